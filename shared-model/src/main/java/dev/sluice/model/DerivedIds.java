@@ -1,0 +1,33 @@
+package dev.sluice.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.UUID;
+
+/** Ids that depend on the input alone, so that a retry gives the same id. */
+public final class DerivedIds {
+    private DerivedIds() {}
+
+    /** SHA-256 of the parts. Each is prefixed with its length, so ("ab", "c") differs from ("a", "bc"). */
+    public static byte[] digest(Object... parts) {
+        try {
+            MessageDigest sha = MessageDigest.getInstance("SHA-256");
+            for (Object part : parts) {
+                byte[] bytes = part.toString().getBytes(UTF_8);
+                sha.update(
+                        ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
+                sha.update(bytes);
+            }
+            return sha.digest();
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+
+    public static UUID uuid(Object... parts) {
+        return UUID.nameUUIDFromBytes(digest(parts));
+    }
+}

@@ -1,0 +1,54 @@
+package dev.sluice.model;
+
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
+/** JSON as all of Sluice reads and writes it: decimals stay exact and plain, and unknown fields are allowed. */
+public final class Json {
+    public static final int DEFAULT_MAX_DEPTH = 100;
+    public static final JsonMapper MAPPER = mapper(DEFAULT_MAX_DEPTH);
+
+    private Json() {}
+
+    public static JsonMapper mapper(int maxDepth) {
+        JsonFactory factory = JsonFactory.builder()
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(maxDepth)
+                        .build())
+                .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+                .build();
+        return JsonMapper.builder(factory)
+                .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+                .build();
+    }
+
+    /** Reads a record's value, which must be one JSON object. */
+    public static ObjectNode object(JsonMapper mapper, byte @Nullable [] json) throws UnreadableException {
+        if (json == null || json.length == 0) {
+            throw new UnreadableException("EMPTY", "the record has no value");
+        }
+        try {
+            if (mapper.readTree(json) instanceof ObjectNode object) {
+                return object;
+            }
+            throw new UnreadableException("INVALID_JSON", "the value is not a JSON object");
+        } catch (JacksonException | NumberFormatException e) {
+            throw invalid(e);
+        }
+    }
+
+    /** Words a parser's failure for a dead letter. */
+    public static UnreadableException invalid(RuntimeException failure) {
+        String cause = failure instanceof JacksonException e ? e.getOriginalMessage() : failure.getMessage();
+        return new UnreadableException("INVALID_JSON", "the value is not valid JSON: " + Text.oneLine(cause, 300));
+    }
+}

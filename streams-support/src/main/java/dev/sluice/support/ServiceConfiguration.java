@@ -1,0 +1,62 @@
+package dev.sluice.support;
+
+import dev.sluice.support.settings.KafkaSettings;
+import dev.sluice.support.settings.Limits;
+import dev.sluice.support.settings.StreamsSettings;
+import dev.sluice.support.topic.TopicSetup;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+/** The beans that every service has. */
+@Configuration(proxyBeanMethods = false)
+@EnableConfigurationProperties({KafkaSettings.class, StreamsSettings.class, Limits.class})
+class ServiceConfiguration implements WebMvcConfigurer {
+
+    @Bean
+    Clock clock() {
+        return Clock.systemUTC();
+    }
+
+    @Bean
+    TopicSetup topicSetup(KafkaSettings kafka) {
+        return new TopicSetup(kafka);
+    }
+
+    @Bean
+    StreamsRunner streamsRunner(
+            ObjectProvider<StreamsApp> apps,
+            TopicSetup topics,
+            KafkaSettings kafka,
+            StreamsSettings streams,
+            Limits limits,
+            MeterRegistry meters) {
+        return new StreamsRunner(apps.orderedStream().toList(), topics, kafka, streams, limits, meters);
+    }
+
+    @Bean
+    HealthIndicator streamsAliveHealthIndicator(StreamsRunner runner) {
+        return () -> StreamsHealth.liveness(runner.states());
+    }
+
+    @Bean
+    HealthIndicator streamsReadyHealthIndicator(StreamsRunner runner) {
+        return () -> StreamsHealth.readiness(runner.states());
+    }
+
+    @Bean
+    BrokerWatch kafkaHealthIndicator(KafkaSettings kafka) {
+        return new BrokerWatch(kafka);
+    }
+
+    @Override
+    public void addViewControllers(ViewControllerRegistry registry) {
+        registry.addViewController("/metrics").setViewName("forward:/actuator/prometheus");
+    }
+}

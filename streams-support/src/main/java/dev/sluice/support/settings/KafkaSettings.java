@@ -1,0 +1,62 @@
+package dev.sluice.support.settings;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * How every Kafka client of a service connects, and how missing topics are created.
+ *
+ * @param configFile a Kafka client properties file, for TLS and SASL
+ * @param properties client properties, which override the file's
+ * @param partitions overrides the partition count of every topic that this service creates
+ * @param replicationFactor absent for the broker's default
+ */
+@ConfigurationProperties(prefix = "sluice.kafka", ignoreUnknownFields = false)
+public record KafkaSettings(
+        String bootstrapServers,
+        @Nullable String configFile,
+        @DefaultValue Map<String, String> properties,
+        @DefaultValue("true") boolean createTopics,
+        @Nullable Integer partitions,
+        @Nullable Short replicationFactor) {
+
+    public KafkaSettings {
+        WrongSettingException.check(!bootstrapServers.isBlank(), "sluice.kafka.bootstrap-servers", "is empty");
+        WrongSettingException.checkPositive(requireNonNullElse(partitions, 1), "sluice.kafka.partitions");
+        WrongSettingException.checkPositive(
+                requireNonNullElse(replicationFactor, (short) 1), "sluice.kafka.replication-factor");
+    }
+
+    /** A new, changeable map for an admin client, a producer or a consumer. */
+    public Map<String, Object> clientConfig() {
+        Map<String, Object> config = new HashMap<>();
+        if (configFile != null && !configFile.isBlank()) {
+            Properties file = new Properties();
+            try (Reader reader = Files.newBufferedReader(Path.of(configFile))) {
+                file.load(reader);
+            } catch (IOException e) {
+                throw new WrongSettingException("sluice.kafka.config-file", "cannot be read: " + e);
+            }
+            file.forEach((name, value) -> config.put(name.toString(), value));
+        }
+        config.putAll(properties);
+        config.put("bootstrap.servers", bootstrapServers);
+        return config;
+    }
+
+    /** Leaves out the properties, which can hold secrets. */
+    @Override
+    public String toString() {
+        return "KafkaSettings[" + bootstrapServers + "]";
+    }
+}
