@@ -1,0 +1,273 @@
+package dev.sluice.cli.stack;
+
+import dev.sluice.cli.CommandException;
+import dev.sluice.cli.cluster.Cluster;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Kafka, other servers and services on loopback, which stop together. */
+public final class LocalStack implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(LocalStack.class);
+    private static final Duration START_LIMIT = Duration.ofMinutes(5);
+    private static final Pattern REASON = Pattern.compile("reason=\"([^\"]*)\"");
+
+    /** Starts a server or a simulator. */
+    @FunctionalInterface
+    public interface Part<T extends AutoCloseable> {
+        T start() throws Exception;
+    }
+
+    private record Mode(
+            boolean throwaway,
+            boolean freePorts,
+            boolean demo,
+            @Nullable Integer partitions) {}
+
+    private final DataDirectory data;
+    private final Settings settings;
+    private final Mode mode;
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final List<ServiceProcess> services = new CopyOnWriteArrayList<>();
+    private final Map<String, String> addresses = new LinkedHashMap<>();
+    private final CountDownLatch closed = new CountDownLatch(1);
+
+    private LocalStack(DataDirectory data, Settings settings, Mode mode) {
+        this.data = data;
+        this.settings = settings;
+        this.mode = mode;
+        parts.push(data);
+    }
+
+    /** On free ports, in a folder that is deleted at the end. */
+    public static LocalStack throwaway(Settings settings, int partitions) throws Exception {
+        DataDirectory data = new DataDirectory(Files.createTempDirectory("sluice-"), true);
+        return new LocalStack(data, settings, new Mode(true, true, false, partitions)).startKafka();
+    }
+
+    public static LocalStack lasting(Path directory, Settings settings, boolean freePorts, boolean demo)
+            throws Exception {
+        Integer partitions = settings.get("sluice.kafka.partitions").isPresent()
+                ? settings.get("sluice.kafka.partitions", "", Integer::valueOf)
+                : null;
+        return new LocalStack(
+                        new DataDirectory(directory, false), settings, new Mode(false, freePorts, demo, partitions))
+                .startKafka();
+    }
+
+    private LocalStack startKafka() throws Exception {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::close, "stack-shutdown"));
+        try {
+            // History carries old timestamps, which must not be deleted before they are read.
+            Map<String, String> overrides = mode.throwaway()
+                    ? Map.of(
+                            "log.initial.task.delay.ms",
+                            Long.toString(Duration.ofDays(30).toMillis()))
+                    : Map.of();
+            LocalKafka kafka = add(() -> new LocalKafka(folder("kafka"), port("Kafka", 9092), overrides));
+            synchronized (this) {
+                kafka.start();
+            }
+            add(() -> new Cluster(Map.of("bootstrap.servers", kafka.bootstrapServers())));
+            announce("Data and logs", data.root().toString());
+            announce("Kafka", kafka.bootstrapServers());
+            return this;
+        } catch (Exception e) {
+            close();
+            throw e;
+        }
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** True under {@code run}, whose input is history. */
+    public boolean isThrowaway() {
+        return mode.throwaway();
+    }
+
+    public boolean isDemo() {
+        return mode.demo();
+    }
+
+    /** The partition count of every topic, or null where each has its own. */
+    public @Nullable Integer partitions() {
+        return mode.partitions();
+    }
+
+    public Cluster cluster() {
+        return part(Cluster.class);
+    }
+
+    public Path folder(String name) {
+        return data.folder(name);
+    }
+
+    public int port(String server, int usual) {
+        return mode.freePorts() ? Ports.free() : Ports.usual(server, usual);
+    }
+
+    /** Adds a line to the addresses that {@code up} prints. */
+    public void announce(String name, String address) {
+        addresses.put(name, address);
+    }
+
+    public Map<String, String> addresses() {
+        return Collections.unmodifiableMap(addresses);
+    }
+
+    /** Starts a part. Parts stop after the services, last first. */
+    public synchronized <T extends AutoCloseable> T add(Part<T> part) throws Exception {
+        checkOpen();
+        T started = part.start();
+        parts.push(started);
+        return started;
+    }
+
+    /** A part that several kinds use: the one that is running, or else a new one. */
+    public synchronized <T extends AutoCloseable> T shared(Class<T> type, Part<T> part) throws Exception {
+        return parts.stream().anyMatch(type::isInstance) ? part(type) : add(part);
+    }
+
+    public synchronized <T> T part(Class<T> type) {
+        checkOpen();
+        return parts.stream()
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public synchronized ServiceProcess launch(ServiceSpec spec) throws IOException {
+        checkOpen();
+        int port = port(spec.name(), spec.usualPort());
+        Path state = folder("state").resolve(spec.name());
+        Map<String, String> own = new LinkedHashMap<>();
+        own.put("server.address", Ports.HOST);
+        own.put("server.port", Integer.toString(port));
+        own.put("sluice.kafka.bootstrap-servers", part(LocalKafka.class).bootstrapServers());
+        own.put("sluice.streams.state-dir", state.toString());
+        own.put("sluice.streams.instance-id", spec.name());
+        if (mode.partitions() != null) {
+            own.put("sluice.kafka.partitions", mode.partitions().toString());
+        }
+        own.putAll(spec.settings());
+        List<String> command =
+                new ArrayList<>(List.of(Installation.java(), "-XX:+UseSerialGC", "-Xms128m", "-Xmx512m"));
+        if (mode.throwaway() || mode.demo()) {
+            // Light or short work: the optimising compiler would cost more than it gives back.
+            command.add("-XX:TieredStopAtLevel=1");
+        }
+        // Native libraries are unpacked here, where a killed service cannot leave them behind for good.
+        command.add("-Djava.io.tmpdir=" + folder("tmp"));
+        command.addAll(List.of("-jar", Installation.jar(spec.module()).toString()));
+        settings.over(own, List.of(spec.settingPrefix()))
+                .forEach((name, value) -> command.add("--" + name + "=" + value));
+        ServiceProcess service =
+                new ServiceProcess(spec.name(), port, command, folder("logs").resolve(spec.name() + ".log"), state);
+        services.add(service);
+        announce(spec.name(), service.address() + "/actuator/health");
+        return service;
+    }
+
+    public ServiceProcess service(String name) {
+        return services.stream()
+                .filter(service -> service.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public void awaitReady() throws InterruptedException {
+        long start = System.nanoTime();
+        for (ServiceProcess service : services) {
+            while (!service.isReady()) {
+                checkAlive();
+                if (System.nanoTime() - start > START_LIMIT.toNanos()) {
+                    throw CommandException.failure(service.name() + " is not ready after 5 minutes: "
+                            + service.get("/actuator/health")
+                                    .map(HttpResponse::body)
+                                    .orElse("it does not answer"));
+                }
+                Thread.sleep(200);
+            }
+        }
+    }
+
+    public void checkAlive() {
+        checkOpen();
+        services.forEach(ServiceProcess::checkAlive);
+    }
+
+    /** Does what Kubernetes would do for a service that has ended. */
+    public void restartStopped() throws IOException, InterruptedException {
+        for (ServiceProcess service : services) {
+            // Ctrl-C reaches the services too, a moment before this process closes the stack.
+            if (!service.isRunning() && !closedWithin(Duration.ofSeconds(1))) {
+                System.err.println(service.name() + " ended, and is started again. See " + service.log());
+                synchronized (this) {
+                    checkOpen();
+                    service.start();
+                }
+            }
+        }
+    }
+
+    /** The services' counted skips, by reason. */
+    public Map<String, Long> skips() {
+        Map<String, Long> skips = new TreeMap<>();
+        services.forEach(service -> service.metric("sluice_skipped_total").forEach((labels, count) -> {
+            Matcher reason = REASON.matcher(labels);
+            if (count > 0 && reason.find()) {
+                skips.merge(reason.group(1), count.longValue(), Long::sum);
+            }
+        }));
+        return skips;
+    }
+
+    public boolean closedWithin(Duration wait) throws InterruptedException {
+        return closed.await(wait.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private void checkOpen() {
+        if (closed.getCount() == 0) {
+            throw CommandException.failure("stopped");
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed.countDown();
+        if (mode.throwaway()) {
+            services.forEach(ServiceProcess::kill);
+        } else {
+            services.forEach(ServiceProcess::askToStop);
+            services.forEach(ServiceProcess::awaitStop);
+        }
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (Exception e) {
+                LOG.warn("A part of the stack did not stop cleanly", e);
+            }
+        }
+    }
+}

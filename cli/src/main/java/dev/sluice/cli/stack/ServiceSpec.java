@@ -1,0 +1,18 @@
+package dev.sluice.cli.stack;
+
+import java.util.Map;
+
+/**
+ * A service to launch.
+ *
+ * @param name names its state folder and log, and is unique in a stack
+ * @param module the module whose jar runs
+ * @param settingPrefix the beginning of the {@code --set} names that it takes, beside the common ones
+ * @param settings what the stack tells it, unless {@code --set} says otherwise
+ */
+public record ServiceSpec(
+        String name, String module, int usualPort, String settingPrefix, Map<String, String> settings) {
+    public ServiceSpec(String module, int usualPort, String settingPrefix, Map<String, String> settings) {
+        this(module, module, usualPort, settingPrefix, settings);
+    }
+}

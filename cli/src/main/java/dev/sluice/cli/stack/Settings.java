@@ -1,0 +1,90 @@
+package dev.sluice.cli.stack;
+
+import dev.sluice.cli.CommandException;
+import dev.sluice.model.Text;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The properties that {@code --set} gave. As in Spring, dashes and letter case in a name don't matter. */
+public record Settings(Map<String, String> values) {
+    public static final Settings NONE = new Settings(Map.of());
+
+    /** What every service takes. */
+    private static final List<String> COMMON =
+            List.of("sluice.kafka.", "sluice.streams.", "sluice.limits.", "spring.", "logging.", "management.");
+
+    public Optional<String> get(String name) {
+        return values.entrySet().stream()
+                .filter(entry -> same(entry.getKey(), name))
+                .map(Map.Entry::getValue)
+                .reduce((first, last) -> last);
+    }
+
+    public String get(String name, String otherwise) {
+        return get(name).orElse(otherwise);
+    }
+
+    /** A setting that the command itself reads. A value that the parser rejects is a wrong call. */
+    public <T> T get(String name, String otherwise, Function<String, T> parser) {
+        String value = get(name, otherwise);
+        try {
+            return parser.apply(value);
+        } catch (IllegalArgumentException e) {
+            throw CommandException.wrongCall(name + " cannot be " + Text.quoted(value) + ": " + Text.rootCause(e));
+        }
+    }
+
+    /** A service's settings: the stack's own, overridden by those of the user's that it takes. */
+    Map<String, String> over(Map<String, String> stackSettings, List<String> prefixes) {
+        Map<String, String> merged = new LinkedHashMap<>(stackSettings);
+        values.forEach((name, value) -> {
+            if (startsWithAny(name, COMMON) || startsWithAny(name, prefixes)) {
+                merged.keySet().removeIf(other -> same(other, name));
+                merged.put(name, value);
+            }
+        });
+        return merged;
+    }
+
+    public void checkKnown(List<String> prefixes) {
+        for (String name : values.keySet()) {
+            if (!startsWithAny(name, COMMON) && !startsWithAny(name, prefixes)) {
+                throw CommandException.wrongCall("%s is not a setting; here, settings start with %s"
+                        .formatted(
+                                name,
+                                String.join(
+                                        " ",
+                                        Stream.concat(prefixes.stream(), COMMON.stream())
+                                                .distinct()
+                                                .toList())));
+            }
+        }
+    }
+
+    /** Refuses a name under the prefix that is not among the known ones. */
+    public void checkOnly(String prefix, Collection<String> known) {
+        for (String name : values.keySet()) {
+            if (startsWithAny(name, List.of(prefix)) && known.stream().noneMatch(each -> same(each, name))) {
+                throw CommandException.wrongCall(name + " is not a setting; choose from " + String.join(" ", known));
+            }
+        }
+    }
+
+    private static boolean startsWithAny(String name, List<String> prefixes) {
+        return prefixes.stream().anyMatch(prefix -> relaxed(name).startsWith(relaxed(prefix)));
+    }
+
+    private static boolean same(String one, String other) {
+        return relaxed(one).equals(relaxed(other));
+    }
+
+    private static String relaxed(String name) {
+        return name.replace("-", "").replace("_", "").toLowerCase(Locale.ROOT);
+    }
+}

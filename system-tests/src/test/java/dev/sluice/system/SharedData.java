@@ -1,0 +1,26 @@
+package dev.sluice.system;
+
+import dev.sluice.cli.stack.Installation;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Assumptions;
+
+/** Real inputs from outside the project, read in place from {@code ../shared/data}. */
+public final class SharedData {
+    private SharedData() {}
+
+    public static Path path(String relative) {
+        Path path =
+                Installation.home().resolve("../shared/data").resolve(relative).normalize();
+        require(Files.exists(path), path + " is absent");
+        return path;
+    }
+
+    /** Skips the test with a visible reason, except in CI, where it fails. */
+    public static void require(boolean present, String reason) {
+        if (!present && System.getenv("CI") != null) {
+            throw new AssertionError(reason + ", and CI requires it");
+        }
+        Assumptions.assumeTrue(present, reason);
+    }
+}
