@@ -18,6 +18,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** A file or standard input, unpacked, with its text decoded in the one place that knows about encodings. */
 public final class InputFile {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
+    private static final Pattern CODE_FENCE = Pattern.compile("\\A```\\w*|```\\s*\\z");
     private static final int SNIFFED_BYTES = 400;
 
     private final String name;
@@ -94,7 +96,7 @@ public final class InputFile {
         return (withoutMarks(head).strip() + " ").charAt(0);
     }
 
-    /** The text, without a byte-order mark or the end-of-file mark of DOS. */
+    /** The text, without a byte-order mark, a Markdown code fence or the end-of-file mark of DOS. */
     public String text() {
         if (text == null) {
             text = withoutMarks(decode());
@@ -145,7 +147,9 @@ public final class InputFile {
 
     private static String withoutMarks(String text) {
         int start = !text.isEmpty() && text.charAt(0) == 0xfeff ? 1 : 0;
-        return text.substring(start, text.length() - (text.endsWith("\032") ? 1 : 0));
+        String bare = text.substring(start, text.length() - (text.endsWith("\032") ? 1 : 0));
+        // The fence's line breaks stay, so that line numbers are the file's own.
+        return bare.startsWith("```") ? CODE_FENCE.matcher(bare).replaceAll("") : bare;
     }
 
     private boolean mostlyZeroFrom(int first) {
