@@ -46,6 +46,8 @@ public final class StreamsDefaults {
         // Kafka's 45 s would leave a dead instance's partitions idle for longer than a payment can wait.
         config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
         config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1_000);
+        // A fetch that waits on quiet partitions holds back the next one for the busy partitions of that broker.
+        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
         // Large compressed batches are the cheapest throughput there is; each commit flushes them anyway.
         config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
         config.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);

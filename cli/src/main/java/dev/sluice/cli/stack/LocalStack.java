@@ -180,8 +180,7 @@ public final class LocalStack implements AutoCloseable {
         // Native libraries are unpacked here, where a killed service cannot leave them behind for good.
         command.add("-Djava.io.tmpdir=" + folder("tmp"));
         command.addAll(List.of("-jar", Installation.jar(spec.module()).toString()));
-        settings.over(own, List.of(spec.settingPrefix()))
-                .forEach((name, value) -> command.add("--" + name + "=" + value));
+        settings.over(own, spec.settingPrefixes()).forEach((name, value) -> command.add("--" + name + "=" + value));
         ServiceProcess service =
                 new ServiceProcess(spec.name(), port, command, folder("logs").resolve(spec.name() + ".log"), state);
         services.add(service);

@@ -1,5 +1,6 @@
 package dev.sluice.cli.stack;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -7,12 +8,12 @@ import java.util.Map;
  *
  * @param name names its state folder and log, and is unique in a stack
  * @param module the module whose jar runs
- * @param settingPrefix the beginning of the {@code --set} names that it takes, beside the common ones
+ * @param settingPrefixes the beginnings of the {@code --set} names that it takes, beside the common ones
  * @param settings what the stack tells it, unless {@code --set} says otherwise
  */
 public record ServiceSpec(
-        String name, String module, int usualPort, String settingPrefix, Map<String, String> settings) {
-    public ServiceSpec(String module, int usualPort, String settingPrefix, Map<String, String> settings) {
-        this(module, module, usualPort, settingPrefix, settings);
+        String name, String module, int usualPort, List<String> settingPrefixes, Map<String, String> settings) {
+    public ServiceSpec(String module, int usualPort, List<String> settingPrefixes, Map<String, String> settings) {
+        this(module, module, usualPort, settingPrefixes, settings);
     }
 }
