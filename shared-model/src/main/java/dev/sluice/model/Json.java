@@ -1,4 +1,5 @@
 package dev.sluice.model;
+import tools.jackson.databind.cfg.EnumFeature;
 
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -7,6 +8,7 @@ import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.databind.exc.ValueInstantiationException;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -27,7 +29,9 @@ public final class Json {
         return JsonMapper.builder(factory)
                 .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
                 .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+                // A result of 0 must not be read as the first of its kind.
+.enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+.disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
                 .build();
     }
 
@@ -41,6 +45,21 @@ public final class Json {
                 return object;
             }
             throw new UnreadableException("INVALID_JSON", "the value is not a JSON object");
+        } catch (JacksonException | NumberFormatException e) {
+            throw invalid(e);
+        }
+    }
+
+    /** Reads a record's value as a type, whose constructor may refuse it. */
+    public static <T> T read(JsonMapper mapper, byte[] json, Class<T> type) throws UnreadableException {
+        try {
+            T value = mapper.readValue(json, type);
+            if (value == null) {
+                throw new UnreadableException("EMPTY", "the value is null");
+            }
+            return value;
+        } catch (ValueInstantiationException e) {
+            throw new UnreadableException("INVALID_FIELD", Text.rootCause(e));
         } catch (JacksonException | NumberFormatException e) {
             throw invalid(e);
         }

@@ -43,11 +43,7 @@ public final class StreamsDefaults {
         if (streams.instanceId() != null && !streams.instanceId().isBlank()) {
             config.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), streams.instanceId());
         }
-        // Kafka's 45 s would leave a dead instance's partitions idle for longer than a payment can wait.
-        config.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
-        config.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1_000);
-        // A fetch that waits on quiet partitions holds back the next one for the busy partitions of that broker.
-        config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100);
+        config.putAll(KafkaSettings.CONSUMER_DEFAULTS);
         // Large compressed batches are the cheapest throughput there is; each commit flushes them anyway.
         config.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
         config.put(ProducerConfig.BATCH_SIZE_CONFIG, 256 * 1024);

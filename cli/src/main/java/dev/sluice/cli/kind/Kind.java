@@ -5,7 +5,9 @@ import dev.sluice.cli.input.InputFile;
 import dev.sluice.cli.stack.LocalStack;
 import dev.sluice.cli.stack.Settings;
 import dev.sluice.model.kafka.TopicSpec;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** All that the command knows about one kind of traffic. An instance serves one call, and holds that call's options. */
@@ -31,6 +33,23 @@ public interface Kind {
 
     /** The topics that {@code run} prints: outcomes and dead letters. */
     List<String> outcomeTopics(Settings settings);
+
+    /** The outcome topics that {@code sluice dlq} works on. */
+    default List<String> deadLetterTopics(Settings settings) {
+        return outcomeTopics(settings).stream()
+                .filter(topic -> topic.contains("dlq"))
+                .toList();
+    }
+
+    /** Why a dead-letter topic as a whole must never be replayed, if that is so. */
+    default Optional<String> whyNotReplayable(String topic) {
+        return Optional.empty();
+    }
+
+    /** The age beyond which replaying a letter could double its effect. */
+    default Optional<Duration> maxReplayAge(Settings settings) {
+        return Optional.empty();
+    }
 
     /** Changelogs whose live keys are work in progress. {@code run} waits until they have none. */
     default List<String> pendingTopics(Settings settings) {

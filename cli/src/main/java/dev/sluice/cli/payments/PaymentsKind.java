@@ -1,46 +1,147 @@
 package dev.sluice.cli.payments;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.cli.CommandException;
 import dev.sluice.cli.cluster.Outgoing;
 import dev.sluice.cli.input.InputFile;
 import dev.sluice.cli.kind.Demo;
 import dev.sluice.cli.kind.Kind;
 import dev.sluice.cli.kind.Reading;
+import dev.sluice.cli.kind.Verb;
+import dev.sluice.cli.simulator.SimulatorSettings;
+import dev.sluice.cli.stack.LocalArtemis;
 import dev.sluice.cli.stack.LocalStack;
 import dev.sluice.cli.stack.Settings;
 import dev.sluice.model.kafka.TopicSpec;
+import dev.sluice.model.payments.Outcome;
+import dev.sluice.model.payments.PaymentTopicSpecs;
+import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
+/** FedNow payments: payments-service and sanctions-gateway, with Artemis and the simulators. */
 public final class PaymentsKind implements Kind {
+    private static final Pattern CREATED = Pattern.compile("[<:]CreDtTm>\\s*([^<\\s]{1,40})");
+
+    private final SanctionsListOption sanctionsList = new SanctionsListOption();
+
     @Override
     public String name() {
         return "payments";
     }
 
     @Override
+    public List<Object> options(Verb verb) {
+        return verb == Verb.SEND ? List.of() : List.of(sanctionsList);
+    }
+
+    @Override
     public List<String> settingPrefixes() {
-        return List.of();
+        return List.of("sluice.payments.", "sluice.gateway.", SimulatorSettings.PREFIX);
     }
 
     @Override
-    public List<TopicSpec> inputTopics(Settings s) {
-        return List.of(TopicSpec.of("x", 1));
+    public List<TopicSpec> inputTopics(Settings settings) {
+        return List.of(PaymentTopicSpecs.INBOUND);
     }
 
     @Override
-    public List<String> outcomeTopics(Settings s) {
-        return List.of("x");
+    public List<String> outcomeTopics(Settings settings) {
+        Stream<TopicSpec> others = Stream.of(
+                PaymentTopicSpecs.UNREADABLE,
+                PaymentTopicSpecs.UNMATCHED,
+                PaymentTopicSpecs.SANCTIONS_DLQ,
+                PaymentTopicSpecs.STATUS);
+        return Stream.concat(Outcome.topicNames().stream(), others.map(TopicSpec::name))
+                .toList();
     }
 
     @Override
-    public List<Outgoing> read(InputFile f, Reading r) {
-        return List.of(Outgoing.of("x", null, f.bytes()));
+    public List<Object> commands() {
+        return List.of(new PaymentsCommand());
     }
 
     @Override
-    public void start(LocalStack stack) {}
+    public Optional<String> whyNotReplayable(String topic) {
+        if (topic.equals(PaymentTopicSpecs.UNREADABLE.name())) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                topic.equals(PaymentTopicSpecs.SANCTIONS_DLQ.name())
+                        ? "only FircoSoft may answer a screening, and these payments have timed out"
+                        : "these payments have their outcome; review a held one with `sluice payments`, and have a rejected one sent anew");
+    }
+
+    @Override
+    public Optional<Duration> maxReplayAge(Settings settings) {
+        return Optional.of(settings.duration("sluice.payments.duplicate-window", "7d"));
+    }
+
+    @Override
+    public List<String> pendingTopics(Settings settings) {
+        return List.of(
+                PaymentTopicSpecs.REQUEST_APPLICATION + "-" + PaymentTopicSpecs.OPEN_CHECKS_STORE + "-changelog",
+                PaymentTopicSpecs.CORRELATION_APPLICATION + "-" + PaymentTopicSpecs.PENDING_STORE + "-changelog");
+    }
+
+    /** A file is one message. It goes as it is, since XML declares its own encoding and the service is its judge. */
+    @Override
+    public List<Outgoing> read(InputFile file, Reading reading) {
+        return List.of(Outgoing.of(PaymentTopicSpecs.INBOUND.name(), null, file.bytes()));
+    }
+
+    @Override
+    public List<Outgoing> asHistory(List<Outgoing> records) {
+        return records.stream()
+                .map(record -> Map.entry(createdAt(record), record))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    /** Only for ordering: a time without a zone counts as UTC, and a message without a time goes last. */
+    private static Instant createdAt(Outgoing message) {
+        Matcher created = CREATED.matcher(
+                new String(requireNonNullElse(message.value(), new byte[0]), StandardCharsets.ISO_8859_1)
+                        .replace("\0", ""));
+        try {
+            return created.find()
+                    ? DateTimeFormatter.ISO_DATE_TIME.withZone(ZoneOffset.UTC).parse(created.group(1), Instant::from)
+                    : Instant.MAX;
+        } catch (DateTimeException e) {
+            return Instant.MAX;
+        }
+    }
+
+    /** A payment's deadline runs from its arrival, so none may arrive before the services are ready. */
+    @Override
+    public boolean feedsBeforeStart() {
+        return false;
+    }
+
+    @Override
+    public void start(LocalStack stack) throws Exception {
+        if (stack.isThrowaway()
+                && !stack.settings().get("sluice.payments.side", "both").equalsIgnoreCase("both")) {
+            throw CommandException.wrongCall("sluice.payments.side must be both here: one side alone gives no outcome");
+        }
+        PaymentParts parts = new PaymentParts(stack, sanctionsList.read());
+        stack.launch(parts.payments("payments-service", "both"));
+        stack.launch(parts.gateway("sanctions-gateway"));
+    }
 
     @Override
     public Demo demo(LocalStack stack) {
-        return now -> List.of();
+        return new PaymentsDemo(stack.part(LocalArtemis.class));
     }
 }

@@ -2,6 +2,9 @@ package dev.sluice.cli.stack;
 
 import dev.sluice.cli.CommandException;
 import dev.sluice.model.Text;
+import java.time.Duration;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,11 +12,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The properties that {@code --set} gave. As in Spring, dashes and letter case in a name don't matter. */
 public record Settings(Map<String, String> values) {
     public static final Settings NONE = new Settings(Map.of());
+
+    private static final Pattern DURATION = Pattern.compile("(\\d{1,9})(ms|s|m|h|d|)");
+    private static final Map<String, ChronoUnit> UNITS =
+            Map.of("s", ChronoUnit.SECONDS, "m", ChronoUnit.MINUTES, "h", ChronoUnit.HOURS, "d", ChronoUnit.DAYS);
 
     /** What every service takes. */
     private static final List<String> COMMON =
@@ -38,6 +47,21 @@ public record Settings(Map<String, String> values) {
         } catch (IllegalArgumentException e) {
             throw CommandException.wrongCall(name + " cannot be " + Text.quoted(value) + ": " + Text.rootCause(e));
         }
+    }
+
+    /** A time as the services take it: 50ms, 5s, 1m, 2h, 7d, a number of milliseconds, or PT5S. */
+    public Duration duration(String name, String otherwise) {
+        return get(name, otherwise, text -> {
+            Matcher parts = DURATION.matcher(text);
+            try {
+                return parts.matches()
+                        ? Duration.of(
+                                Long.parseLong(parts.group(1)), UNITS.getOrDefault(parts.group(2), ChronoUnit.MILLIS))
+                        : Duration.parse(text);
+            } catch (DateTimeParseException e) {
+                throw new IllegalArgumentException("write a time such as 50ms, 5s or 1m");
+            }
+        });
     }
 
     /** A service's settings: the stack's own, overridden by those of the user's that it takes. */

@@ -17,6 +17,9 @@ public record DeadLetter(byte @Nullable [] key, byte @Nullable [] value, Headers
     /** On a letter that was cut to fit its topic: the original's size in bytes. */
     public static final String TRUNCATED_HEADER = "sluice.truncated";
 
+    /** On a replayed record, and so on its next dead letter: the letter that it came from. */
+    public static final String REPLAY_HEADER = "sluice.replay-of";
+
     private static final Set<String> OWN_HEADERS = Set.of(
             REASON_HEADER,
             MESSAGE_HEADER,

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -29,6 +30,18 @@ public record KafkaSettings(
         @DefaultValue("true") boolean createTopics,
         @Nullable Integer partitions,
         @Nullable Short replicationFactor) {
+
+    /**
+     * Kafka's session of 45 s would leave a dead instance's partitions idle for longer than a payment can wait. And a
+     * fetch that waits on quiet partitions holds back the next one for the busy partitions of that broker.
+     */
+    public static final Map<String, Object> CONSUMER_DEFAULTS = Map.of(
+            ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+            10_000,
+            ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
+            1_000,
+            ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+            100);
 
     public KafkaSettings {
         WrongSettingException.check(!bootstrapServers.isBlank(), "sluice.kafka.bootstrap-servers", "is empty");
@@ -51,6 +64,17 @@ public record KafkaSettings(
         }
         config.putAll(properties);
         config.put("bootstrap.servers", bootstrapServers);
+        return config;
+    }
+
+    /** For a consumer group outside Streams, which reads committed records and commits its own offsets. */
+    public Map<String, Object> consumerConfig(String groupId) {
+        Map<String, Object> config = clientConfig();
+        config.put(ConsumerConfig.GROUP_ID_CONFIG, groupId);
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        CONSUMER_DEFAULTS.forEach(config::putIfAbsent);
         return config;
     }
 

@@ -1,6 +1,9 @@
 package dev.sluice.support.topic;
 
 import dev.sluice.model.kafka.TopicSpec;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToIntBiFunction;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
@@ -48,6 +51,15 @@ public record Topic<K, V>(String role, TopicSpec spec, Serde<K> keySerde, Serde<
 
     public void sink(Topology topology, StreamPartitioner<K, V> partitioner, String... processors) {
         topology.addSink(role, name(), keySerde.serializer(), valueSerde.serializer(), partitioner, processors);
+    }
+
+    /** A sink that chooses each record's partition from its key and the number of partitions. */
+    @SuppressWarnings("removal") // Kafka 4.4 deprecates the partitioner's only abstract method.
+    public void sinkBy(Topology topology, ToIntBiFunction<K, Integer> partitionOf, String... processors) {
+        sink(
+                topology,
+                (topic, key, value, partitions) -> Optional.of(Set.of(partitionOf.applyAsInt(key, partitions))),
+                processors);
     }
 
     public void send(ProcessorContext<Object, Object> context, @Nullable K key, @Nullable V value, long timestamp) {

@@ -1,0 +1,57 @@
+package dev.sluice.cli.payments;
+
+import dev.sluice.cli.simulator.BankSimulator;
+import dev.sluice.cli.simulator.FircoSoftSimulator;
+import dev.sluice.cli.simulator.SanctionsList;
+import dev.sluice.cli.simulator.SimulatorSettings;
+import dev.sluice.cli.stack.LocalArtemis;
+import dev.sluice.cli.stack.LocalStack;
+import dev.sluice.cli.stack.Ports;
+import dev.sluice.cli.stack.ServiceSpec;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Starts the servers and simulators that payments need, and describes the services that use them. */
+public final class PaymentParts {
+    private final String brokerUrl;
+    private final String bankUrl;
+    private final boolean demo;
+
+    public PaymentParts(LocalStack stack, SanctionsList list) throws Exception {
+        SimulatorSettings simulators = SimulatorSettings.from(stack.settings());
+        brokerUrl = stack.add(() -> new LocalArtemis(stack.folder("artemis"), stack.port("Artemis", 61616)).start())
+                .url();
+        bankUrl = stack.add(() -> new BankSimulator(simulators, Ports.loopback(stack.port("the bank simulator", 8090))))
+                .url();
+        demo = stack.isDemo();
+        stack.add(() -> new FircoSoftSimulator(brokerUrl, stack.settings(), list));
+        stack.announce("Artemis", brokerUrl);
+        stack.announce("FircoSoft (simulated)", "on Artemis's queues");
+        stack.announce("Bank checks (simulated)", bankUrl);
+    }
+
+    /** @param side both, request or correlation */
+    public ServiceSpec payments(String name, String side) {
+        Map<String, String> settings = new HashMap<>(Map.of(
+                "sluice.payments.side",
+                side,
+                "sluice.payments.checks.accounts.url",
+                bankUrl,
+                "sluice.payments.checks.risk.url",
+                bankUrl));
+        if (demo) {
+            settings.put("sluice.payments.sanctions-timeout", PaymentsDemo.SANCTIONS_TIMEOUT.toSeconds() + "s");
+        }
+        return new ServiceSpec(name, "payments-service", 8081, List.of("sluice.payments."), settings);
+    }
+
+    public ServiceSpec gateway(String name) {
+        return new ServiceSpec(
+                name,
+                "sanctions-gateway",
+                8082,
+                List.of("sluice.gateway."),
+                Map.of("sluice.gateway.jms.url", brokerUrl));
+    }
+}

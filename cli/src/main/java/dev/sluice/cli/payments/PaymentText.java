@@ -1,0 +1,85 @@
+package dev.sluice.cli.payments;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.model.Text;
+import dev.sluice.model.payments.Payment;
+import dev.sluice.model.payments.Step;
+import dev.sluice.model.payments.TrackedPayment;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Payments in words, for a terminal. A payment's own text cannot break a line or send an escape sequence. */
+final class PaymentText {
+    private PaymentText() {}
+
+    static String hold(TrackedPayment held, Instant now) {
+        Duration age = Duration.between(held.heldSince().orElse(now), now);
+        return headline(held)
+                + "\n  held for %d h %02d min: %s"
+                        .formatted(age.toHours(), age.toMinutesPart(), clean(held.failureReason()))
+                + hits(held);
+    }
+
+    static String history(PaymentRecords.History history) {
+        TrackedPayment payment = history.latest();
+        Stream<Step> steps = Stream.concat(payment.processingSteps().stream(), history.events().stream())
+                .distinct()
+                .sorted(Comparator.comparing(Step::at));
+        return headline(payment) + "\n  " + state(payment) + hits(payment)
+                + steps.map(PaymentText::line).collect(Collectors.joining());
+    }
+
+    static String state(TrackedPayment payment) {
+        Step last = payment.lastStep();
+        if (last.by() != null) {
+            return "already " + last.result().toLowerCase(Locale.ROOT) + " by " + clean(last.by()) + " at " + last.at();
+        }
+        if (payment.outcome() == null) {
+            return "waiting for sanctions screening";
+        }
+        return "outcome " + payment.outcome() + (payment.heldSince().isPresent() ? ", held for review" : "");
+    }
+
+    private static String headline(TrackedPayment tracked) {
+        Payment payment = tracked.payment();
+        return clean("%s  %s %s  %s -> %s  (transaction %s)"
+                .formatted(
+                        payment.requestId(),
+                        payment.amount().toPlainString(),
+                        payment.currency(),
+                        payment.debtorName(),
+                        payment.creditorName(),
+                        payment.transactionId()));
+    }
+
+    private static String hits(TrackedPayment payment) {
+        return payment.sanctionsHits().stream()
+                .map(hit -> "\n  hit: %s on %s, score %s"
+                        .formatted(
+                                clean(hit.matchedParty()),
+                                clean(hit.listName()),
+                                Objects.toString(hit.matchScore(), "unknown")))
+                .collect(Collectors.joining());
+    }
+
+    private static String line(Step step) {
+        String by = step.by() == null ? "" : "by " + step.by() + ": ";
+        return "\n  %-24s  %-19s  %-15s  %s"
+                        .formatted(
+                                step.at(),
+                                clean(step.step()),
+                                clean(step.result()),
+                                clean(by + requireNonNullElse(step.detail(), ""))).stripTrailing();
+    }
+
+    private static String clean(@Nullable String text) {
+        return Text.oneLine(text, 2100);
+    }
+}

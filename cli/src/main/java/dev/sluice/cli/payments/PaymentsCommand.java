@@ -1,0 +1,90 @@
+package dev.sluice.cli.payments;
+
+import dev.sluice.cli.CommandException;
+import dev.sluice.cli.cluster.Cluster;
+import dev.sluice.cli.cluster.ClusterOptions;
+import dev.sluice.model.Json;
+import dev.sluice.model.Text;
+import dev.sluice.model.payments.Review;
+import dev.sluice.model.payments.TrackedPayment;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "payments", description = "Shows payments, and reviews the held ones.")
+final class PaymentsCommand {
+
+    /** What both decisions take. */
+    static final class ReviewOptions {
+        @Parameters(paramLabel = "REQUEST_ID", description = "The held payment, as `sluice payments held` lists it.")
+        private String requestId;
+
+        @Option(names = "--by", required = true, paramLabel = "NAME", description = "Who decides.")
+        private String by;
+
+        @Option(names = "--reason", required = true, paramLabel = "TEXT", description = "Why.")
+        private String reason;
+
+        @Mixin
+        private ClusterOptions cluster;
+    }
+
+    @Command(name = "held", description = "Lists the payments that wait for a review, oldest first.")
+    void held(
+            @Mixin ClusterOptions options,
+            @Option(names = "--json", description = "One JSON object a line.") boolean json) {
+        try (Cluster cluster = options.connect()) {
+            List<TrackedPayment> held = new PaymentRecords(cluster).held();
+            held.forEach(payment -> System.out.println(
+                    json ? Json.MAPPER.writeValueAsString(payment) : PaymentText.hold(payment, Instant.now())));
+            System.out.flush();
+            System.err.println(held.isEmpty() ? "No payment is held." : held.size() + " held.");
+        }
+    }
+
+    @Command(name = "show", description = "Shows a payment's whole timeline.")
+    void show(
+            @Parameters(paramLabel = "ID", description = "A requestId, or a transactionId.") String id,
+            @Mixin ClusterOptions options) {
+        try (Cluster cluster = options.connect()) {
+            List<PaymentRecords.History> found = new PaymentRecords(cluster).find(id);
+            if (found.isEmpty()) {
+                throw CommandException.failure("no payment has the id " + Text.quoted(id)
+                        + "; one that is still in its checks does not show yet");
+            }
+            System.out.println(found.stream().map(PaymentText::history).collect(Collectors.joining("\n\n")));
+        }
+    }
+
+    @Command(name = "release", description = "Sends a held payment outbound, and answers ACCC.")
+    void release(@Mixin ReviewOptions options) {
+        decide(Review.Decision.RELEASE, options);
+    }
+
+    @Command(name = "block", description = "Blocks a held payment, and answers BLCK.")
+    void block(@Mixin ReviewOptions options) {
+        decide(Review.Decision.BLOCK, options);
+    }
+
+    private static void decide(Review.Decision decision, ReviewOptions options) {
+        Review review;
+        try {
+            review = new Review(
+                    options.requestId.strip(),
+                    decision,
+                    options.by,
+                    options.reason,
+                    UUID.randomUUID().toString());
+        } catch (IllegalArgumentException e) {
+            throw CommandException.wrongCall(Text.rootCause(e));
+        }
+        try (Cluster cluster = options.cluster.connect()) {
+            System.out.println(new ReviewDesk(cluster).submit(review));
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package dev.sluice.cli.payments;
+
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.kind.Demo;
+import dev.sluice.cli.simulator.SanctionsList;
+import dev.sluice.cli.simulator.SimulatorSettings;
+import dev.sluice.cli.stack.LocalArtemis;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Random;
+
+/** A few payments a second, with every way to fail among them. */
+final class PaymentsDemo implements Demo {
+    /** Half the usual, so that a timeout and a failed send show within the first minute. */
+    static final Duration SANCTIONS_TIMEOUT = Duration.ofSeconds(15);
+
+    private static final long OUTAGE_FROM = Duration.ofSeconds(10).dividedBy(TICK);
+    private static final long OUTAGE_UNTIL =
+            OUTAGE_FROM + SANCTIONS_TIMEOUT.minusSeconds(1).dividedBy(TICK);
+    private static final int CYCLE = 60;
+    private static final List<String> COMPANIES = List.of(
+            "Harbour Bakery LLC",
+            "Müller & Söhne GmbH",
+            "Blue Heron Books",
+            "Cedar Street Garage",
+            "Café Lumière",
+            "Tidewater Tools Inc");
+
+    private final LocalArtemis artemis;
+    private final Random random = new Random();
+    private long tick;
+
+    PaymentsDemo(LocalArtemis artemis) {
+        this.artemis = artemis;
+    }
+
+    @Override
+    public List<Outgoing> tick(Instant now) throws Exception {
+        stageOutage();
+        String id = "DEMO" + now.toEpochMilli();
+        Outgoing ordinary = payment(id + "A", amount(), company(), account()).toRecord(now);
+        String other = id + "B";
+        Outgoing second = switch ((int) (tick++ % CYCLE)) {
+            case 1 ->
+                payment(other, amount(), SimulatorSettings.SILENT_NAME, account())
+                        .toRecord(now);
+            case 2 ->
+                payment(
+                                other,
+                                amount(),
+                                SanctionsList.INVENTED.get(random.nextInt(SanctionsList.INVENTED.size())),
+                                account())
+                        .toRecord(now);
+            case 4 ->
+                payment(other, amount(), "Obsidian Marow Trading", account()).toRecord(now);
+            case 5 ->
+                payment(other, amount(), SimulatorSettings.ERROR_NAME, account())
+                        .toRecord(now);
+            case 7 ->
+                payment(other, amount(), company(), SimulatorSettings.CLOSED_ACCOUNT)
+                        .toRecord(now);
+            case 8 ->
+                payment(other, new BigDecimal("12000000.00"), company(), account())
+                        .toRecord(now);
+            case 10 -> ordinary;
+            case 11 -> payment(other, amount(), "", account()).toRecord(now);
+            default -> payment(other, amount(), company(), account()).toRecord(now);
+        };
+        return List.of(ordinary, second);
+    }
+
+    /** A send fails only when the broker really is away, so the demo takes it away, once. */
+    private void stageOutage() throws Exception {
+        if (tick == OUTAGE_FROM) {
+            System.err.println(
+                    "Demo: Artemis stops for 14 s. Requests wait in Kafka, and the oldest become failed sends.");
+            artemis.close();
+        } else if (tick == OUTAGE_UNTIL) {
+            artemis.start();
+            System.err.println("Demo: Artemis is back.");
+        }
+    }
+
+    private SamplePayment payment(String id, BigDecimal amount, String creditor, String account) {
+        return new SamplePayment(id, amount, company(), creditor, account);
+    }
+
+    private BigDecimal amount() {
+        return BigDecimal.valueOf((long) Math.exp(7 + 6 * random.nextDouble()), 2);
+    }
+
+    private String company() {
+        return COMPANIES.get(random.nextInt(COMPANIES.size()));
+    }
+
+    private String account() {
+        return Integer.toString(random.nextInt(100_000_000, 1_000_000_000));
+    }
+}

@@ -1,0 +1,74 @@
+package dev.sluice.cli.payments;
+
+import dev.sluice.cli.CommandException;
+import dev.sluice.cli.cluster.Cluster;
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.cluster.TopicReader;
+import dev.sluice.model.Json;
+import dev.sluice.model.Text;
+import dev.sluice.model.payments.PaymentTopicSpecs;
+import dev.sluice.model.payments.RequestIds;
+import dev.sluice.model.payments.Review;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** Writes a review, and reports only what the service has committed about it. */
+final class ReviewDesk {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private final Cluster cluster;
+    private final PaymentRecords payments;
+
+    ReviewDesk(Cluster cluster) {
+        this.cluster = cluster;
+        this.payments = new PaymentRecords(cluster);
+    }
+
+    /** Returns the confirmation, or throws when nothing changed. */
+    String submit(Review review) {
+        String requestId = review.requestId();
+        // Checked here too, or a review written while the service is down could meet a hold that began after it.
+        if (payments.held().stream().noneMatch(held -> held.requestId().equals(requestId))) {
+            throw notHeld(requestId);
+        }
+        try (TopicReader results = cluster.reader(List.of(PaymentTopicSpecs.REVIEW_RESULTS.name()))) {
+            results.skipToEnd();
+            String topic = PaymentTopicSpecs.REVIEWS.name();
+            int partition = RequestIds.partition(
+                    requestId, cluster.partitions(List.of(topic)).size());
+            cluster.send(List.of(Outgoing.of(topic, requestId, Json.MAPPER.writeValueAsBytes(review))
+                    .toPartition(partition)));
+            Review.Result result = awaitResult(results, review);
+            if (!result.applied()) {
+                throw notHeld(requestId);
+            }
+            return requestId + " " + result.message() + ".";
+        }
+    }
+
+    private static Review.Result awaitResult(TopicReader results, Review review) {
+        for (long start = System.nanoTime(); System.nanoTime() - start < PATIENCE.toNanos(); ) {
+            for (ConsumerRecord<byte[], byte[]> record : results.poll()) {
+                Optional<Review.Result> result =
+                        PaymentRecords.value(record, Review.Result.class).filter(any -> review.equals(any.review()));
+                if (result.isPresent()) {
+                    return result.get();
+                }
+            }
+        }
+        throw CommandException.failure(
+                "the review is written, but payments-service has not answered in 30 s; it applies the review when it is back, so check with `sluice payments show`");
+    }
+
+    private CommandException notHeld(String id) {
+        String why = payments.find(id).stream()
+                .map(history -> history.latest().requestId().equals(id)
+                        ? PaymentText.state(history.latest())
+                        : "that is a transactionId, of " + history.latest().requestId())
+                .findFirst()
+                .orElse("no payment has this id");
+        return CommandException.failure(Text.oneLine(id, 60) + " is not held (" + why + "), so nothing changed");
+    }
+}

@@ -1,0 +1,175 @@
+package dev.sluice.cli.simulator;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.cli.stack.Settings;
+import dev.sluice.model.Json;
+import dev.sluice.model.UnreadableException;
+import dev.sluice.model.payments.SanctionsHit;
+import dev.sluice.model.payments.SanctionsResponse;
+import dev.sluice.model.payments.SanctionsStatus;
+import dev.sluice.model.xml.XmlElement;
+import dev.sluice.model.xml.XmlReader;
+import dev.sluice.model.xml.XmlWriter;
+import jakarta.jms.Connection;
+import jakarta.jms.JMSException;
+import jakarta.jms.Message;
+import jakarta.jms.MessageConsumer;
+import jakarta.jms.MessageProducer;
+import jakarta.jms.Session;
+import jakarta.jms.TextMessage;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Simulates FircoSoft on the real queues. It takes a request and gives its answer in one JMS transaction. */
+public final class FircoSoftSimulator implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(FircoSoftSimulator.class);
+    private static final long WAIT_MILLIS = 200;
+    private static final int BATCH = 500;
+
+    public record Reply(SanctionsResponse response, Duration delay) {}
+
+    private final ActiveMQConnectionFactory broker;
+    private final String requestQueue;
+    private final String responseQueue;
+    private final SimulatorSettings settings;
+    private final SanctionsList list;
+    private final XmlReader xml = new XmlReader(Json.DEFAULT_MAX_DEPTH);
+    private final CountDownLatch stopping = new CountDownLatch(1);
+    private final Thread thread = new Thread(this::keepAnswering, "fircosoft-simulator");
+    private volatile Function<Reply, List<Reply>> interference = List::of;
+
+    /** @param all the call's settings, for the gateway's queue names and credentials */
+    public FircoSoftSimulator(String brokerUrl, Settings all, SanctionsList list) {
+        broker = new ActiveMQConnectionFactory(
+                brokerUrl,
+                all.get("sluice.gateway.jms.user").orElse(null),
+                all.get("sluice.gateway.jms.password").orElse(null));
+        requestQueue = all.get("sluice.gateway.request-queue", "SANCTIONS.REQUEST.QUEUE");
+        responseQueue = all.get("sluice.gateway.response-queue", "SANCTIONS.RESPONSE.QUEUE");
+        settings = SimulatorSettings.from(all);
+        this.list = list;
+        thread.start();
+    }
+
+    /** Lets a test see each reply, and send others, or none, in its place. */
+    public void interfere(Function<Reply, List<Reply>> with) {
+        interference = with;
+    }
+
+    private void keepAnswering() {
+        try {
+            do {
+                try (Connection connection = broker.createConnection()) {
+                    connection.start();
+                    answer(connection.createSession(Session.SESSION_TRANSACTED));
+                } catch (JMSException e) {
+                    LOG.debug("The simulator waits for its broker", e);
+                }
+            } while (!stopping.await(WAIT_MILLIS, TimeUnit.MILLISECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void answer(Session session) throws JMSException {
+        MessageConsumer requests = session.createConsumer(session.createQueue(requestQueue));
+        MessageProducer answers = session.createProducer(session.createQueue(responseQueue));
+        while (stopping.getCount() > 0) {
+            int taken = 0;
+            for (Message request = requests.receive(WAIT_MILLIS);
+                    request != null;
+                    request = ++taken < BATCH ? requests.receive(1) : null) {
+                for (Reply reply : replies(request)) {
+                    TextMessage message = session.createTextMessage(body(reply.response()));
+                    message.setJMSCorrelationID(request.getJMSCorrelationID());
+                    answers.setDeliveryDelay(reply.delay().toMillis());
+                    answers.send(message);
+                }
+            }
+            if (taken > 0) {
+                session.commit();
+            }
+        }
+    }
+
+    private List<Reply> replies(Message request) throws JMSException {
+        String requestId = requireNonNullElse(request.getStringProperty("RequestId"), "");
+        String transactionId = request.getStringProperty("TransactionId");
+        SanctionsResponse response;
+        try {
+            List<String> names =
+                    names(request instanceof TextMessage text ? requireNonNullElse(text.getText(), "") : "");
+            if (settings.fircosoft().mode() == Mood.Mode.SILENT || !Collections.disjoint(names, settings.silentFor())) {
+                return List.of();
+            }
+            if (settings.fircosoft().mode() == Mood.Mode.FAILING || !Collections.disjoint(names, settings.errorFor())) {
+                throw new UnreadableException("SIMULATED", "simulated failure");
+            }
+            List<SanctionsHit> hits =
+                    names.stream().flatMap(name -> list.match(name).stream()).toList();
+            boolean certain = hits.stream().anyMatch(hit -> BigDecimal.ONE.compareTo(hit.matchScore()) == 0);
+            SanctionsStatus result = hits.isEmpty()
+                    ? SanctionsStatus.CLEAR
+                    : certain ? SanctionsStatus.HIT : SanctionsStatus.POTENTIAL_HIT;
+            response = new SanctionsResponse(requestId, transactionId, result, hits, null);
+        } catch (UnreadableException e) {
+            response =
+                    new SanctionsResponse(requestId, transactionId, SanctionsStatus.ERROR, List.of(), e.getMessage());
+        }
+        return interference.apply(new Reply(response, settings.fircosoft().delay()));
+    }
+
+    private List<String> names(String request) throws UnreadableException {
+        List<String> names = new ArrayList<>();
+        for (XmlElement party : xml.root(request)
+                .find("Parties")
+                .map(parties -> parties.all("Party"))
+                .orElse(List.of())) {
+            Optional.ofNullable(party.textAt("Name")).ifPresent(names::add);
+        }
+        if (names.isEmpty()) {
+            throw new UnreadableException("NO_PARTY", "the simulator found no Parties/Party/Name in the request");
+        }
+        return names;
+    }
+
+    private static String body(SanctionsResponse response) {
+        XmlWriter xml = new XmlWriter("SanctionsResponse")
+                .element("RequestId", response.requestId())
+                .element("TransactionId", response.transactionId())
+                .element("Result", response.result().name())
+                .element("Detail", response.detail())
+                .open("Hits");
+        for (SanctionsHit hit : response.hits()) {
+            xml.open("Hit")
+                    .element("ListName", hit.listName())
+                    .element("MatchScore", Objects.toString(hit.matchScore(), null))
+                    .element("MatchedParty", hit.matchedParty())
+                    .close();
+        }
+        return xml.finish();
+    }
+
+    @Override
+    public void close() {
+        stopping.countDown();
+        try {
+            thread.join(10 * WAIT_MILLIS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        broker.close();
+    }
+}

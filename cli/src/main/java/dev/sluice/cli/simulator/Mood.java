@@ -1,0 +1,31 @@
+package dev.sluice.cli.simulator;
+
+import dev.sluice.cli.stack.Settings;
+import java.time.Duration;
+import java.util.stream.Stream;
+
+/**
+ * How a simulator behaves.
+ *
+ * @param delay before each answer
+ */
+public record Mood(Mode mode, Duration delay) {
+
+    public enum Mode {
+        NORMAL,
+        SLOW,
+        SILENT,
+        FAILING
+    }
+
+    static Mood from(Settings settings, String prefix) {
+        Mode mode = settings.get(
+                prefix + "mode",
+                "normal",
+                name -> Stream.of(Mode.values())
+                        .filter(each -> each.name().equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException("choose normal, slow, silent or failing")));
+        return new Mood(mode, settings.duration(prefix + "delay", mode == Mode.SLOW ? "2s" : "0"));
+    }
+}

@@ -1,0 +1,46 @@
+package dev.sluice.payments;
+
+import dev.sluice.payments.check.HttpChecks;
+import dev.sluice.support.ServiceMain;
+import dev.sluice.support.settings.WrongSettingException;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.net.http.HttpClient;
+import java.time.Clock;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.ssl.NoSuchSslBundleException;
+import org.springframework.boot.ssl.SslBundles;
+import org.springframework.context.annotation.Bean;
+
+@SpringBootApplication(proxyBeanMethods = false)
+@EnableConfigurationProperties(PaymentsProperties.class)
+public class PaymentsApplication {
+
+    public static void main(String[] args) {
+        ServiceMain.run(PaymentsApplication.class, args);
+    }
+
+    @Bean
+    @ConditionalOnExpression("!'${sluice.payments.side:both}'.equalsIgnoreCase('correlation')")
+    RequestTopology requestSide(PaymentsProperties properties, SslBundles bundles, MeterRegistry meters, Clock clock) {
+        PaymentsProperties.Checks checks = properties.checks();
+        HttpClient.Builder client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(checks.timeout());
+        if (checks.sslBundle() != null) {
+            try {
+                client.sslContext(bundles.getBundle(checks.sslBundle()).createSslContext());
+            } catch (NoSuchSslBundleException e) {
+                throw new WrongSettingException(
+                        "sluice.payments.checks.ssl-bundle", "names no bundle under spring.ssl.bundle");
+            }
+        }
+        return new RequestTopology(properties, new HttpChecks(client.build(), checks.endpoints(), meters, clock));
+    }
+
+    @Bean
+    @ConditionalOnExpression("!'${sluice.payments.side:both}'.equalsIgnoreCase('request')")
+    CorrelationTopology correlationSide(PaymentsProperties properties, Clock clock) {
+        return new CorrelationTopology(properties, clock);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.sluice.payments;
+
+import dev.sluice.payments.check.Check;
+import dev.sluice.payments.check.HttpChecks;
+import dev.sluice.payments.check.RetryPolicy;
+import dev.sluice.payments.check.TimeLimits;
+import dev.sluice.support.settings.WrongSettingException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * The settings of payments-service.
+ *
+ * @param duplicateWindow how long a payment and its outcome are remembered
+ * @param deadline bounds checks and screening together, from the inbound record's timestamp
+ * @param unscreenedAnswer what a timeout, an error or a failed send answers
+ */
+@ConfigurationProperties(prefix = "sluice.payments", ignoreUnknownFields = false)
+public record PaymentsProperties(
+        @DefaultValue("both") Side side,
+        @DefaultValue("7d") Duration duplicateWindow,
+        @DefaultValue("30s") Duration sanctionsTimeout,
+        @Nullable Duration deadline,
+        @DefaultValue("RJCT") UnscreenedAnswer unscreenedAnswer,
+        @DefaultValue Checks checks) {
+
+    /** The gateway holds a request until about then, and must be back at its Kafka consumer in time. */
+    private static final Duration MAX_SANCTIONS_TIMEOUT = Duration.ofMinutes(10);
+
+    public enum Side {
+        BOTH,
+        REQUEST,
+        CORRELATION
+    }
+
+    /** Never ACTC: nothing but a CLEAR or a reviewer accepts a payment. */
+    public enum UnscreenedAnswer {
+        RJCT,
+        ACWP
+    }
+
+    public PaymentsProperties {
+        WrongSettingException.checkPositive(duplicateWindow, "sluice.payments.duplicate-window");
+        WrongSettingException.checkPositive(sanctionsTimeout, "sluice.payments.sanctions-timeout");
+        WrongSettingException.check(
+                sanctionsTimeout.compareTo(MAX_SANCTIONS_TIMEOUT) <= 0,
+                "sluice.payments.sanctions-timeout",
+                "must be 10m or less");
+        if (deadline != null) {
+            WrongSettingException.checkPositive(deadline, "sluice.payments.deadline");
+        }
+    }
+
+    TimeLimits timeLimits() {
+        return new TimeLimits(checks.timeout(), sanctionsTimeout, deadline);
+    }
+
+    /** @param maxInFlight calls at one time, for each partition of the inbound topic */
+    public record Checks(
+            @DefaultValue Service accounts,
+            @DefaultValue Service risk,
+            @DefaultValue("5s") Duration timeout,
+            @DefaultValue("4") int attempts,
+            @DefaultValue("250ms") Duration backoff,
+            @DefaultValue("60s") Duration maxBackoff,
+            @DefaultValue("128") int maxInFlight,
+            @Nullable String sslBundle) {
+
+        public Checks {
+            WrongSettingException.checkPositive(timeout, "sluice.payments.checks.timeout");
+            WrongSettingException.checkPositive(attempts, "sluice.payments.checks.attempts");
+            WrongSettingException.checkPositive(backoff, "sluice.payments.checks.backoff");
+            WrongSettingException.checkPositive(maxBackoff, "sluice.payments.checks.max-backoff");
+            WrongSettingException.checkPositive(maxInFlight, "sluice.payments.checks.max-in-flight");
+        }
+
+        RetryPolicy retries() {
+            return new RetryPolicy(attempts, backoff, maxBackoff);
+        }
+
+        Map<Check, HttpChecks.Endpoint> endpoints() {
+            return Map.of(
+                    Check.ACCOUNT_VALIDATION, accounts.endpoint("accounts"), Check.RISK_CONTROL, risk.endpoint("risk"));
+        }
+    }
+
+    /** @param url the service's address, without the path of the call */
+    public record Service(@Nullable URI url, @Nullable String token) {
+
+        private HttpChecks.Endpoint endpoint(String name) {
+            String prefix = "sluice.payments.checks." + name;
+            if (url == null
+                    || url.getHost() == null
+                    || !List.of("http", "https").contains(String.valueOf(url.getScheme()))) {
+                throw new WrongSettingException(prefix + ".url", "must be an http or https address");
+            }
+            String bearer = token == null || token.isBlank() ? null : token.strip();
+            WrongSettingException.check(
+                    bearer == null || bearer.matches("\\p{Graph}+"),
+                    prefix + ".token",
+                    "must be printable ASCII without spaces");
+            return new HttpChecks.Endpoint(url, bearer);
+        }
+
+        @Override
+        public String toString() {
+            return "Service[" + url + "]";
+        }
+    }
+}

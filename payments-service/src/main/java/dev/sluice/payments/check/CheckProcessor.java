@@ -1,0 +1,165 @@
+package dev.sluice.payments.check;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.model.Json;
+import dev.sluice.model.payments.Payment;
+import dev.sluice.model.payments.PaymentTopicSpecs;
+import dev.sluice.model.payments.TrackedPayment;
+import dev.sluice.payments.PaymentTopics;
+import dev.sluice.payments.outcome.OutcomeProcessor;
+import dev.sluice.support.state.Deadlines;
+import dev.sluice.support.state.StateStores;
+import dev.sluice.support.state.TaskGauge;
+import dev.sluice.support.topic.Formats;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+
+/**
+ * Takes payments through their HTTP checks without waiting on any.
+ *
+ * <p>Invariant: every open check has one entry in the queue, which stays there while its call is in flight. So
+ * whoever has the partition next finds the entry due, and repeats the call.
+ */
+public final class CheckProcessor implements Processor<String, TrackedPayment, Object, Object> {
+    public static final String NAME = "check";
+    public static final Duration TICK = Duration.ofMillis(20);
+
+    private static final String QUEUE = "check-queue";
+
+    private record Finished(OpenCheck open, CheckResult result) {}
+
+    private final BankChecks bank;
+    private final CheckPlan plan;
+    private final int maxInFlight;
+    private final TaskGauge gauge;
+    private final Counter requests;
+    private ProcessorContext<Object, Object> context;
+    private KeyValueStore<String, OpenCheck> openChecks;
+    private Deadlines queue;
+    private AtomicLong openCount;
+    private Set<String> inFlight;
+    /** Replaced in each init, so that a call from before a rebalance reports to no one. */
+    private Queue<Finished> finished;
+
+    public CheckProcessor(BankChecks bank, CheckPlan plan, int maxInFlight, TaskGauge gauge, MeterRegistry meters) {
+        this.bank = bank;
+        this.plan = plan;
+        this.maxInFlight = maxInFlight;
+        this.gauge = gauge;
+        requests = meters.counter("sluice.payments.sanctions.requests");
+    }
+
+    public static List<StoreBuilder<?>> stores(StateStores stores) {
+        return List.of(
+                stores.keyValue(
+                        PaymentTopicSpecs.OPEN_CHECKS_STORE,
+                        Serdes.String(),
+                        Formats.versionedJson(1, OpenCheck.class)),
+                Deadlines.store(stores, QUEUE));
+    }
+
+    @Override
+    public void init(ProcessorContext<Object, Object> context) {
+        this.context = context;
+        openChecks = context.getStateStore(PaymentTopicSpecs.OPEN_CHECKS_STORE);
+        queue = new Deadlines(context, QUEUE);
+        openCount = gauge.joinCounting(context.getStateStore(QUEUE));
+        inFlight = new HashSet<>();
+        finished = new ConcurrentLinkedQueue<>();
+        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, millis -> tick(Instant.ofEpochMilli(millis)));
+    }
+
+    @Override
+    public void process(Record<String, TrackedPayment> record) {
+        TrackedPayment tracked = record.value();
+        long now = context.currentSystemTimeMs();
+        if (openChecks.get(tracked.requestId()) != null) {
+            OutcomeProcessor.end(context, tracked.duplicateOfUnfinished(Instant.ofEpochMilli(now)), null);
+            return;
+        }
+        openChecks.put(tracked.requestId(), new OpenCheck(tracked, Check.ACCOUNT_VALIDATION, 1, now));
+        queue.schedule(now, tracked.requestId());
+        openCount.incrementAndGet();
+    }
+
+    private void tick(Instant now) {
+        for (int left = finished.size(); left > 0; left--) {
+            Finished call = finished.remove();
+            inFlight.remove(call.open().tracked().requestId());
+            follow(call.open(), plan.after(call.open(), call.result(), now), now);
+        }
+        queue.visit(
+                now.toEpochMilli(), due -> inFlight.contains(due.textId()) || start(openChecks.get(due.textId()), now));
+    }
+
+    /** False when the payment has to wait for a free call. */
+    private boolean start(OpenCheck open, Instant now) {
+        if (plan.limits().isOverdue(open.tracked().payment(), now)) {
+            follow(open, plan.overdue(open, now), now);
+            return true;
+        }
+        if (inFlight.size() >= maxInFlight) {
+            return false;
+        }
+        call(open, now);
+        return true;
+    }
+
+    private void call(OpenCheck open, Instant now) {
+        Payment payment = open.tracked().payment();
+        Queue<Finished> results = finished;
+        inFlight.add(payment.requestId());
+        bank.call(
+                open.check(),
+                payment,
+                plan.limits().callTimeout(payment, now),
+                result -> results.add(new Finished(open, result)));
+    }
+
+    private void follow(OpenCheck before, CheckPlan.Next next, Instant now) {
+        String requestId = before.tracked().requestId();
+        if (next instanceof CheckPlan.Call call) {
+            openChecks.put(requestId, call.open());
+            call(call.open(), now);
+            return;
+        }
+        queue.cancel(before.dueMillis(), requestId);
+        if (next instanceof CheckPlan.Retry retry) {
+            openChecks.put(requestId, retry.open());
+            queue.schedule(retry.open().dueMillis(), requestId);
+            return;
+        }
+        openChecks.put(requestId, null);
+        openCount.decrementAndGet();
+        if (next instanceof CheckPlan.Screen screen) {
+            String key = screen.request().transactionId();
+            PaymentTopics.PENDING.send(
+                    context, key.getBytes(UTF_8), Json.MAPPER.writeValueAsBytes(screen.pending()), now.toEpochMilli());
+            PaymentTopics.REQUESTS.send(context, key, screen.request(), now.toEpochMilli());
+            requests.increment();
+        } else if (next instanceof CheckPlan.Fail fail) {
+            OutcomeProcessor.end(context, fail.outcome(), fail.answer());
+        }
+    }
+
+    @Override
+    public void close() {
+        gauge.leave(openCount);
+    }
+}

@@ -1,0 +1,22 @@
+package dev.sluice.payments.intake;
+
+import dev.sluice.model.payments.TrackedPayment;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+
+/** The memory of a payment, by which its repeats are known. */
+public record Sighting(Instant receivedAt, String fingerprint, long forgetAtMillis) {
+
+    /** The arrival as a duplicate of this sighting, or empty when more than the window lies between them. */
+    Optional<TrackedPayment> repeatedBy(Arrival arrival, Duration window, Instant now) {
+        if (!arrival.replayed() && arrival.payment().receivedAt().isAfter(receivedAt.plus(window))) {
+            return Optional.empty();
+        }
+        boolean same = fingerprint.equals(arrival.fingerprint());
+        String reason = "duplicate of the payment received at " + receivedAt
+                + (same ? ", with the same content" : "; its content differs");
+        return Optional.of(TrackedPayment.received(arrival.payment())
+                .duplicate(same ? "SAME_CONTENT" : "CONTENT_DIFFERS", reason, now));
+    }
+}

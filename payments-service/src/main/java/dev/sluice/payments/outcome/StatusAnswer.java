@@ -1,0 +1,20 @@
+package dev.sluice.payments.outcome;
+
+import org.jspecify.annotations.Nullable;
+
+/** What the sender is told. Only a rejection has a reason, so no answer can reveal a sanctions match. */
+public record StatusAnswer(String status, @Nullable String reasonCode) {
+    public static final StatusAnswer ACCEPTED = new StatusAnswer("ACTC", null);
+    public static final StatusAnswer HELD = new StatusAnswer("ACWP", null);
+    public static final StatusAnswer RELEASED = new StatusAnswer("ACCC", null);
+    public static final StatusAnswer BLOCKED = new StatusAnswer("BLCK", null);
+
+    // ISO's reasons for trouble at the creditor's agent. They don't say which of its systems had it.
+    public static final String TIMED_OUT = "AB05";
+    public static final String OFFLINE = "AB08";
+    public static final String ERROR = "AB09";
+
+    public static StatusAnswer rejected(String reasonCode) {
+        return new StatusAnswer("RJCT", reasonCode);
+    }
+}

@@ -1,0 +1,230 @@
+package dev.sluice.payments.screening;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.model.Json;
+import dev.sluice.model.kafka.DeadLetter;
+import dev.sluice.model.kafka.Origin;
+import dev.sluice.model.payments.Payment;
+import dev.sluice.model.payments.SanctionsResponse;
+import dev.sluice.model.payments.TrackedPayment;
+import dev.sluice.payments.PaymentTopics;
+import dev.sluice.payments.outcome.OutcomeProcessor;
+import dev.sluice.payments.review.HeldStore;
+import dev.sluice.support.state.Deadlines;
+import dev.sluice.support.topic.Topic;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+
+/**
+ * Gives each pending payment the outcome of its first answer, or a timeout.
+ *
+ * <p>It never concludes from absence alone. A payment times out only once the responses have been read past its
+ * deadline, and an answer is unknown only once the pending payments have been read past its wait.
+ */
+public final class CorrelationProcessor implements Processor<byte[], Object, Object, Object> {
+    public static final String NAME = "correlate";
+    public static final Duration TICK = Duration.ofMillis(100);
+
+    private final Screening screening;
+    private final Duration earlyAnswerWait;
+    private final Duration memory;
+    private final ScreeningMetrics metrics;
+    private ProcessorContext<Object, Object> context;
+    private ScreeningStore store;
+    private HeldStore held;
+    private ReadMarks responsesRead;
+    private ReadMarks paymentsRead;
+    private long lastArrivalMillis;
+
+    public CorrelationProcessor(
+            Screening screening, Duration earlyAnswerWait, Duration memory, ScreeningMetrics metrics) {
+        this.screening = screening;
+        this.earlyAnswerWait = earlyAnswerWait;
+        this.memory = memory;
+        this.metrics = metrics;
+    }
+
+    @Override
+    public void init(ProcessorContext<Object, Object> context) {
+        this.context = context;
+        store = new ScreeningStore(context, metrics.pending);
+        held = new HeldStore(context, metrics.holds());
+        responsesRead = new ReadMarks();
+        paymentsRead = new ReadMarks();
+        lastArrivalMillis = 0;
+        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+    }
+
+    @Override
+    public void process(Record<byte[], Object> record) {
+        if (record.value() instanceof TrackedPayment payment) {
+            onPayment(payment);
+        } else if (record.value() instanceof Answer answer) {
+            onAnswer(answer);
+        } else if (record.value() instanceof ReadMarks.Mark mark) {
+            responsesRead.returned(mark, context.currentSystemTimeMs());
+            paymentsRead.returned(mark, context.currentSystemTimeMs());
+        }
+    }
+
+    private void onPayment(TrackedPayment payment) {
+        String requestId = payment.requestId();
+        Origin source = payment.payment().source();
+        TrackedPayment waiting = store.pending(requestId);
+        Settled settled = store.settled(requestId);
+        if ((waiting != null && waiting.payment().source().equals(source))
+                || (settled != null && settled.source().equals(source))) {
+            metrics.repeatedPayments.increment();
+        } else if (waiting != null || held.get(requestId) != null) {
+            OutcomeProcessor.end(context, payment.duplicateOfUnfinished(now()), null);
+        } else {
+            if (settled != null) {
+                store.forget(requestId, settled);
+            }
+            store.addPending(payment);
+            store.takeWaiting(requestId).forEach(answer -> apply(requestId, answer));
+        }
+    }
+
+    private void onAnswer(Answer answer) {
+        lastArrivalMillis = answer.arrivedAt().toEpochMilli();
+        String requestId = answer.response().requestId();
+        long now = context.currentSystemTimeMs();
+        if (requestId == null) {
+            // Which payment it means is known only when every payment that was sent before it has been read.
+            await("offset " + answer.origin().offset(), answer, now + 1);
+        } else if (!apply(requestId, answer)) {
+            await(requestId, answer, now + earlyAnswerWait.toMillis());
+        }
+    }
+
+    private void await(String key, Answer answer, long dueMillis) {
+        if (!store.addWaiting(key, answer, dueMillis)) {
+            metrics.repeatedAnswers.increment();
+        }
+    }
+
+    /** False when no payment has this requestId. */
+    private boolean apply(String requestId, Answer answer) {
+        TrackedPayment payment = store.pending(requestId);
+        SanctionsResponse response = answer.response();
+        if (payment != null && !Screening.agrees(response, payment.payment().transactionId())) {
+            report(answer, Unmatched.UNKNOWN);
+            return true;
+        }
+        if (payment != null && Screening.isInTime(payment, answer)) {
+            metrics.roundTrip.record(Duration.between(payment.lastStep().at(), answer.arrivedAt()));
+            settle(screening.answered(payment, response, now()));
+            return true;
+        }
+        if (payment != null) {
+            settle(screening.timedOut(payment, now()));
+        }
+        Settled settled = store.settled(requestId);
+        if (settled != null) {
+            applyToSettled(requestId, settled, answer);
+        }
+        return settled != null;
+    }
+
+    private void applyToSettled(String requestId, Settled settled, Answer answer) {
+        SanctionsResponse response = answer.response();
+        if (!Screening.agrees(response, settled.transactionId())) {
+            report(answer, Unmatched.UNKNOWN);
+            return;
+        }
+        settled.judge(response.result())
+                .ifPresentOrElse(
+                        why -> {
+                            store.update(requestId, settled.alsoHeard(response.result()));
+                            report(answer, why);
+                            TrackedPayment onHold = held.get(requestId);
+                            if (onHold != null) {
+                                held.put(Screening.withLaterAnswer(onHold, response, now()));
+                            }
+                        },
+                        metrics.repeatedAnswers::increment);
+    }
+
+    private void settle(Screening.Verdict verdict) {
+        TrackedPayment outcome = verdict.outcome();
+        Payment payment = outcome.payment();
+        store.settle(
+                outcome,
+                new Settled(
+                        payment.transactionId(),
+                        payment.source(),
+                        outcome.sanctionsStatus(),
+                        List.of(outcome.sanctionsStatus()),
+                        now().plus(memory).toEpochMilli()));
+        if (verdict.holds()) {
+            held.put(outcome);
+        }
+        OutcomeProcessor.end(context, outcome, verdict.answer());
+    }
+
+    private void report(Answer answer, Unmatched why) {
+        PaymentTopics.UNMATCHED.send(
+                context,
+                answer.response().kafkaKey(),
+                answer.response(),
+                context.currentSystemTimeMs(),
+                DeadLetter.explanation(why.name(), why.message, answer.origin()));
+        metrics.unmatched(why).increment();
+    }
+
+    private void tick(long nowMillis) {
+        store.waitingDeadlines.expire(
+                paymentsRead.readUpToMillis(),
+                due -> store.takeWaiting(due.textId()).forEach(this::resolve));
+        markIfNeeded(store.waitingDeadlines, paymentsRead, PaymentTopics.PENDING, nowMillis);
+        // An answer that was read before the mark, but is not matched yet, may still save a payment.
+        if (!store.waitingDeadlines.anyDue(responsesRead.returnedAtMillis() + 1)) {
+            store.timeouts.expire(
+                    responsesRead.readUpToMillis(),
+                    due -> settle(screening.timedOut(requireNonNull(store.pending(due.textId())), now())));
+        }
+        markIfNeeded(store.timeouts, responsesRead, PaymentTopics.RESPONSES, nowMillis);
+        store.forgetSettledUpTo(Math.max(lastArrivalMillis, responsesRead.readUpToMillis()));
+    }
+
+    private void resolve(Answer answer) {
+        SanctionsResponse response = answer.response();
+        List<String> candidates = response.requestId() == null ? store.requestIdsOf(response.kafkaKey()) : List.of();
+        if (candidates.size() == 1) {
+            apply(candidates.get(0), answer);
+        } else {
+            report(answer, candidates.isEmpty() ? Unmatched.UNKNOWN : Unmatched.AMBIGUOUS);
+        }
+    }
+
+    private void markIfNeeded(Deadlines deadlines, ReadMarks marks, Topic<byte[], byte[]> topic, long nowMillis) {
+        if (deadlines.anyDue(nowMillis) && !deadlines.anyDue(marks.readUpToMillis())) {
+            marks.next(nowMillis)
+                    .ifPresent(mark -> topic.send(
+                            context,
+                            PartitionKey.of(context.taskId().partition()),
+                            Json.MAPPER.writeValueAsBytes(mark),
+                            nowMillis,
+                            new RecordHeaders().add(JsonReadProcessor.MARK_HEADER, new byte[0])));
+        }
+    }
+
+    private Instant now() {
+        return Instant.ofEpochMilli(context.currentSystemTimeMs());
+    }
+
+    @Override
+    public void close() {
+        if (store != null) {
+            metrics.pending.leave(store.pendingCount);
+        }
+    }
+}

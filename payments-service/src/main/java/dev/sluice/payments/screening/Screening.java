@@ -1,0 +1,109 @@
+package dev.sluice.payments.screening;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.model.payments.Outcome;
+import dev.sluice.model.payments.SanctionsHit;
+import dev.sluice.model.payments.SanctionsResponse;
+import dev.sluice.model.payments.SanctionsStatus;
+import dev.sluice.model.payments.TrackedPayment;
+import dev.sluice.payments.outcome.StatusAnswer;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What each result of screening means for a payment.
+ *
+ * @param holdUnscreened whether a payment that got no verdict is held for review, as opposed to rejected
+ */
+public record Screening(boolean holdUnscreened) {
+
+    record Verdict(TrackedPayment outcome, StatusAnswer answer) {
+        boolean holds() {
+            return answer.equals(StatusAnswer.HELD);
+        }
+    }
+
+    /** In time or not goes by when the answer reached Kafka, not by when it is read. */
+    static boolean isInTime(TrackedPayment pending, Answer answer) {
+        return !answer.arrivedAt().isAfter(requireNonNull(pending.answerBy()));
+    }
+
+    /** Whether an answer that was found by one id agrees in the other. */
+    static boolean agrees(SanctionsResponse response, String transactionId) {
+        return response.transactionId() == null || response.transactionId().equals(transactionId);
+    }
+
+    Verdict answered(TrackedPayment pending, SanctionsResponse response, Instant now) {
+        SanctionsStatus result = response.result();
+        TrackedPayment screened = screened(pending, result, response.hits(), response.detail(), now);
+        String detail = response.detail() == null ? "" : ": " + response.detail();
+        return switch (result) {
+            case CLEAR -> new Verdict(screened.passed(Outcome.CLEARED), StatusAnswer.ACCEPTED);
+            case HIT, POTENTIAL_HIT ->
+                hold(
+                        screened.failed(
+                                Outcome.SANCTIONS_HIT,
+                                result.name(),
+                                "sanctions screening found a "
+                                        + (result == SanctionsStatus.HIT ? "hit" : "potential hit")),
+                        now);
+            case SEND_FAILED ->
+                unscreened(
+                        screened,
+                        Outcome.JMS_SEND_FAILED,
+                        "the sanctions request was not sent" + detail,
+                        StatusAnswer.OFFLINE,
+                        now);
+            default ->
+                unscreened(
+                        screened,
+                        Outcome.SANCTIONS_ERROR,
+                        "sanctions screening answered with an error" + detail,
+                        StatusAnswer.ERROR,
+                        now);
+        };
+    }
+
+    Verdict timedOut(TrackedPayment pending, Instant now) {
+        return unscreened(
+                screened(pending, SanctionsStatus.TIMEOUT, List.of(), null, now),
+                Outcome.SANCTIONS_TIMEOUT,
+                "sanctions screening timed out: no answer by " + pending.answerBy(),
+                StatusAnswer.TIMED_OUT,
+                now);
+    }
+
+    /** A held payment with a later answer added, so that its reviewer sees it. */
+    static TrackedPayment withLaterAnswer(TrackedPayment held, SanctionsResponse response, Instant now) {
+        TrackedPayment noted = held.step("LATER_ANSWER", response.result().name(), now, response.detail());
+        return response.result().isHit()
+                ? noted.screened(
+                        response.result(),
+                        Stream.concat(held.sanctionsHits().stream(), response.hits().stream())
+                                .distinct()
+                                .toList())
+                : noted;
+    }
+
+    private static TrackedPayment screened(
+            TrackedPayment pending,
+            SanctionsStatus status,
+            List<SanctionsHit> hits,
+            @Nullable String detail,
+            Instant now) {
+        return pending.step("SANCTIONS_SCREENING", status.name(), now, detail).screened(status, hits);
+    }
+
+    private Verdict unscreened(TrackedPayment screened, Outcome outcome, String reason, String isoCode, Instant now) {
+        TrackedPayment failed =
+                screened.failed(outcome, screened.sanctionsStatus().name(), reason);
+        return holdUnscreened ? hold(failed, now) : new Verdict(failed, StatusAnswer.rejected(isoCode));
+    }
+
+    private static Verdict hold(TrackedPayment payment, Instant now) {
+        return new Verdict(payment.held(now), StatusAnswer.HELD);
+    }
+}

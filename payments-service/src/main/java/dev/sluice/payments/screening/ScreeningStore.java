@@ -1,0 +1,161 @@
+package dev.sluice.payments.screening;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.model.payments.PaymentTopicSpecs;
+import dev.sluice.model.payments.RequestIds;
+import dev.sluice.model.payments.TrackedPayment;
+import dev.sluice.support.state.Deadlines;
+import dev.sluice.support.state.StateStores;
+import dev.sluice.support.state.TaskGauge;
+import dev.sluice.support.topic.Formats;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** One task's pending payments, settled screenings and early answers, each with its deadline. */
+public final class ScreeningStore {
+    private static final String TIMEOUTS = "pending-timeouts";
+    private static final String SETTLED = "settled";
+    private static final String SETTLED_EXPIRY = "settled-expiry";
+    private static final String WAITING = "waiting-answers";
+    private static final String WAITING_DEADLINES = "waiting-answer-deadlines";
+
+    /** Answers that wait under one key for their payment to be read, in order of arrival. */
+    public record Waiting(List<Answer> answers, long dueMillis) {}
+
+    final Deadlines timeouts;
+    final Deadlines waitingDeadlines;
+    private final Deadlines settledExpiry;
+    private final KeyValueStore<String, TrackedPayment> pending;
+    private final KeyValueStore<String, Settled> settled;
+    private final KeyValueStore<String, Waiting> waiting;
+    final AtomicLong pendingCount;
+
+    ScreeningStore(ProcessingContext context, TaskGauge gauge) {
+        pending = context.getStateStore(PaymentTopicSpecs.PENDING_STORE);
+        settled = context.getStateStore(SETTLED);
+        waiting = context.getStateStore(WAITING);
+        timeouts = new Deadlines(context, TIMEOUTS);
+        settledExpiry = new Deadlines(context, SETTLED_EXPIRY);
+        waitingDeadlines = new Deadlines(context, WAITING_DEADLINES);
+        pendingCount = gauge.joinCounting(context.getStateStore(TIMEOUTS));
+    }
+
+    public static List<StoreBuilder<?>> builders(StateStores stores) {
+        return List.of(
+                stores.keyValue(
+                        PaymentTopicSpecs.PENDING_STORE,
+                        Serdes.String(),
+                        Formats.versionedJson(1, TrackedPayment.class)),
+                stores.keyValue(SETTLED, Serdes.String(), Formats.versionedJson(1, Settled.class)),
+                stores.keyValue(WAITING, Serdes.String(), Formats.versionedJson(1, Waiting.class)),
+                Deadlines.store(stores, TIMEOUTS),
+                Deadlines.store(stores, SETTLED_EXPIRY),
+                Deadlines.store(stores, WAITING_DEADLINES));
+    }
+
+    @Nullable
+    TrackedPayment pending(String requestId) {
+        return pending.get(requestId);
+    }
+
+    void addPending(TrackedPayment payment) {
+        pending.put(payment.requestId(), payment);
+        timeouts.schedule(answerByMillis(payment), payment.requestId());
+        pendingCount.incrementAndGet();
+    }
+
+    void settle(TrackedPayment payment, Settled memory) {
+        pending.put(payment.requestId(), null);
+        timeouts.cancel(answerByMillis(payment), payment.requestId());
+        pendingCount.decrementAndGet();
+        settled.put(payment.requestId(), memory);
+        settledExpiry.schedule(memory.forgetAtMillis(), payment.requestId());
+    }
+
+    private static long answerByMillis(TrackedPayment payment) {
+        return requireNonNull(payment.answerBy()).toEpochMilli();
+    }
+
+    @Nullable
+    Settled settled(String requestId) {
+        return settled.get(requestId);
+    }
+
+    void update(String requestId, Settled memory) {
+        settled.put(requestId, memory);
+    }
+
+    void forget(String requestId, Settled memory) {
+        settled.put(requestId, null);
+        settledExpiry.cancel(memory.forgetAtMillis(), requestId);
+    }
+
+    void forgetSettledUpTo(long millis) {
+        settledExpiry.expire(millis, due -> settled.put(due.textId(), null));
+    }
+
+    /** The requestIds of payments with this transactionId, pending or settled. It stops at two, which is too many. */
+    List<String> requestIdsOf(String transactionId) {
+        List<String> found = new ArrayList<>();
+        collect(pending, payment -> payment.payment().transactionId(), transactionId, found);
+        collect(settled, Settled::transactionId, transactionId, found);
+        return found;
+    }
+
+    private static <V> void collect(
+            KeyValueStore<String, V> store, Function<V, String> idOf, String transactionId, List<String> found) {
+        try (KeyValueIterator<String, V> entries =
+                store.prefixScan(RequestIds.prefixFor(transactionId), new StringSerializer())) {
+            while (found.size() < 2 && entries.hasNext()) {
+                KeyValue<String, V> entry = entries.next();
+                if (idOf.apply(entry.value).equals(transactionId)) {
+                    found.add(entry.key);
+                }
+            }
+        }
+    }
+
+    /** Returns false, and stores nothing, for an answer that already waits. That bounds the list. */
+    boolean addWaiting(String key, Answer answer, long dueMillis) {
+        Waiting before = waiting.get(key);
+        if (before == null) {
+            waiting.put(key, new Waiting(List.of(answer), dueMillis));
+            waitingDeadlines.schedule(dueMillis, key);
+            return true;
+        }
+        if (before.answers().stream()
+                .anyMatch(
+                        other -> other.response().result() == answer.response().result())) {
+            return false;
+        }
+        waiting.put(
+                key,
+                new Waiting(
+                        Stream.concat(before.answers().stream(), Stream.of(answer))
+                                .toList(),
+                        before.dueMillis()));
+        return true;
+    }
+
+    List<Answer> takeWaiting(String key) {
+        Waiting taken = waiting.get(key);
+        if (taken == null) {
+            return List.of();
+        }
+        waiting.put(key, null);
+        waitingDeadlines.cancel(taken.dueMillis(), key);
+        return taken.answers();
+    }
+}

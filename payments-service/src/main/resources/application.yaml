@@ -1,0 +1,2 @@
+spring.application.name: payments-service
+server.port: 8081

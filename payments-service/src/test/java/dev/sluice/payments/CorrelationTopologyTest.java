@@ -1,0 +1,214 @@
+package dev.sluice.payments;
+
+import org.junit.jupiter.api.AfterEach;
+import java.math.BigDecimal;
+import java.time.Clock;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.time.Duration;
+import java.util.List;
+import dev.sluice.model.payments.Outcome;
+import org.junit.jupiter.params.ParameterizedTest;
+import dev.sluice.model.payments.PaymentTopicSpecs;
+import dev.sluice.model.payments.Review;
+import dev.sluice.model.payments.SanctionsHit;
+import dev.sluice.model.payments.SanctionsResponse;
+import dev.sluice.model.payments.SanctionsStatus;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.apache.kafka.streams.test.TestRecord;
+import dev.sluice.model.payments.TrackedPayment;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.time.ZoneOffset;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import static dev.sluice.model.payments.PaymentTopicSpecs.HELD;
+import static dev.sluice.model.payments.PaymentTopicSpecs.PENDING;
+import static dev.sluice.model.payments.PaymentTopicSpecs.RESPONSES;
+import static dev.sluice.model.payments.PaymentTopicSpecs.REVIEWS;
+import static dev.sluice.model.payments.PaymentTopicSpecs.REVIEW_RESULTS;
+import static dev.sluice.model.payments.PaymentTopicSpecs.UNMATCHED;
+import static dev.sluice.model.payments.SanctionsStatus.CLEAR;
+import static dev.sluice.model.payments.SanctionsStatus.HIT;
+import static dev.sluice.payments.Messages.message;
+
+class CorrelationTopologyTest {
+    private static final TrackedPayment ONE = pending(message("T1"));
+    private static final TrackedPayment SAME_ID = pending(Messages.fromAnotherBank(message("T1")));
+    private static final SanctionsHit MATCH = new SanctionsHit("OFAC", BigDecimal.ONE, "Payee");
+
+    private Driver driver = start();
+
+    private static Driver start(String... settings) {
+        return new Driver(new CorrelationTopology(Driver.settings(settings), Clock.fixed(Messages.START.plusSeconds(90), ZoneOffset.UTC)));
+    }
+
+    private static TrackedPayment pending(String xml) {
+        return TrackedPayment.received(Messages.payment(xml)).awaitingAnswerBy(Messages.START.plusSeconds(30));
+    }
+
+    private static SanctionsResponse response(TrackedPayment payment, SanctionsStatus result) {
+        return new SanctionsResponse(payment.requestId(), "T1", result, result.isHit() ? List.of(MATCH) : List.of(), null);
+    }
+
+    private void answer(TrackedPayment payment, SanctionsStatus result) {
+        driver.send(RESPONSES, response(payment, result));
+    }
+
+    private void passTheDeadline() {
+        driver.pass(Duration.ofSeconds(31));
+        driver.tick(4);
+    }
+
+    private void review(Review.Decision decision) {
+        driver.send(REVIEWS, new Review(ONE.requestId(), decision, "reviewer-1", "checked", null));
+    }
+
+    @AfterEach
+    void stop() {
+        driver.close();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"CLEAR,CLEARED,ACTC", "HIT,SANCTIONS_HIT,ACWP", "POTENTIAL_HIT,SANCTIONS_HIT,ACWP", "ERROR,SANCTIONS_ERROR,RJCT AB09", "SEND_FAILED,JMS_SEND_FAILED,RJCT AB08"})
+    void eachResultGivesOneOutcomeAndOneAnswer(SanctionsStatus result, Outcome outcome, String answer) {
+        driver.send(PENDING, ONE);
+        assertThat(driver.gauge("sluice.payments.pending")).isOne();
+        answer(ONE, result);
+        answer(ONE, result);
+        driver.send(PENDING, ONE);
+        passTheDeadline();
+
+        assertThat(driver.outcomes(outcome)).extracting(TrackedPayment::sanctionsStatus, TrackedPayment::sanctionsHits).containsExactly(tuple(result, response(ONE, result).hits()));
+        assertThat(driver.answers()).containsExactly(answer);
+        assertThat(driver.records(UNMATCHED)).isEmpty();
+        assertThat(driver.meters.counter("sluice.skipped", "reason", "repeated-answer").count()).isOne();
+        assertThat(driver.gauge("sluice.payments.pending")).isZero();
+    }
+
+    @Test
+    void anAnswerMayComeBeforeItsPayment() {
+        answer(ONE, HIT);
+        answer(ONE, CLEAR);
+        driver.tick(5);
+        driver.send(PENDING, ONE);
+        assertThat(driver.answers()).containsExactly("ACWP");
+        assertThat(driver.reasons(UNMATCHED)).containsExactly("CONTRADICTING");
+    }
+
+    @Test
+    void silenceIsATimeoutAndALateAnswerChangesNothing() {
+        driver.send(PENDING, ONE);
+        driver.tick(299);
+        assertThat(driver.answers()).isEmpty();
+        driver.tick(2);
+        answer(ONE, CLEAR);
+        assertThat(driver.outcomes(Outcome.SANCTIONS_TIMEOUT)).hasSize(1);
+        assertThat(driver.answers()).containsExactly("RJCT AB05");
+        assertThat(driver.reasons(UNMATCHED)).containsExactly("LATE");
+    }
+
+    @Test
+    void theFirstTickAfterAPauseTimesNothingOut() {
+        driver.send(PENDING, ONE);
+        driver.pass(Duration.ofMinutes(5));
+        driver.send(RESPONSES, response(ONE, CLEAR), Messages.START.plusSeconds(29));
+        assertThat(driver.answers()).containsExactly("ACTC");
+    }
+
+    @Test
+    void anAnswerThatReachedKafkaLateIsLateInABacklogToo() {
+        driver.send(PENDING, ONE);
+        driver.pass(Duration.ofMinutes(5));
+        driver.send(RESPONSES, response(ONE, CLEAR), Messages.START.plusSeconds(31));
+        assertThat(driver.answers()).containsExactly("RJCT AB05");
+        assertThat(driver.reasons(UNMATCHED)).containsExactly("LATE");
+    }
+
+    @Test
+    void aHitAfterAClearIsReportedOnceUnderItsOwnReason() {
+        driver.send(PENDING, ONE);
+        Stream.of(CLEAR, HIT, HIT, SanctionsStatus.SEND_FAILED).forEach(result -> answer(ONE, result));
+        assertThat(driver.answers()).containsExactly("ACTC");
+        assertThat(driver.reasons(UNMATCHED)).containsExactly("HIT_AFTER_CLEAR");
+        assertThat(driver.meters.counter("sluice.payments.unmatched.answers", "reason", "HIT_AFTER_CLEAR").count()).isOne();
+    }
+
+    @Test
+    void onePaymentsClearNeverReleasesAnotherWithItsTransactionId() {
+        driver.send(PENDING, ONE);
+        driver.send(PENDING, SAME_ID);
+        answer(SAME_ID, CLEAR);
+        driver.send(RESPONSES, new SanctionsResponse(null, "T1", CLEAR, List.of(), null));
+        driver.send(RESPONSES, new SanctionsResponse(ONE.requestId(), "OTHER", CLEAR, List.of(), null));
+        passTheDeadline();
+
+        assertThat(driver.outcomes(Outcome.CLEARED)).extracting(TrackedPayment::requestId).containsExactly(SAME_ID.requestId());
+        assertThat(driver.outcomes(Outcome.SANCTIONS_TIMEOUT)).extracting(TrackedPayment::requestId).containsExactly(ONE.requestId());
+        assertThat(driver.reasons(UNMATCHED)).containsExactly("UNKNOWN", "AMBIGUOUS");
+    }
+
+    @Test
+    void aTransactionIdAloneIsEnoughWhenOnlyOnePaymentHasIt() {
+        driver.send(PENDING, ONE);
+        driver.send(RESPONSES, new SanctionsResponse(null, "T1", CLEAR, List.of(), null));
+        passTheDeadline();
+        assertThat(driver.answers()).containsExactly("ACTC");
+    }
+
+    @Test
+    void anAnswerForNoPaymentIsUnknownAfterAWait() {
+        answer(ONE, CLEAR);
+        passTheDeadline();
+        assertThat(driver.reasons(UNMATCHED)).containsExactly("UNKNOWN");
+        assertThat(driver.streams.getKeyValueStore("waiting-answers").approximateNumEntries()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"null", "{}", "[", "{\"requestId\":\"x\",\"result\":\"TIMEOUT\"}", "{\"transactionId\":\"x\",\"result\":0}"})
+    void aBadRecordOnAnyInputIsADeadLetter(String json) {
+        Stream.of(PENDING, RESPONSES, REVIEWS).forEach(topic -> driver.send(topic, json));
+        assertThat(driver.records(PaymentTopicSpecs.UNREADABLE)).hasSize(2);
+        assertThat(driver.records(PaymentTopicSpecs.SANCTIONS_DLQ)).extracting(TestRecord::value).containsExactly(json);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"RELEASE,RELEASED,ACCC", "BLOCK,BLOCKED,BLCK"})
+    void onlyTheFirstDecisionOnAHeldPaymentCounts(Review.Decision decision, Outcome outcome, String answer) {
+        driver.send(PENDING, ONE);
+        review(Review.Decision.RELEASE);
+        answer(ONE, HIT);
+        assertThat(driver.gauge("sluice.payments.oldest.hold")).isEqualTo(90);
+        review(decision);
+        Stream.of(Review.Decision.values()).forEach(this::review);
+
+        assertThat(driver.outcomes(outcome)).extracting(payment -> payment.lastStep().by(), payment -> payment.lastStep().detail()).containsExactly(tuple("reviewer-1", "checked"));
+        assertThat(driver.answers()).containsExactly("ACWP", answer);
+        assertThat(driver.values(REVIEW_RESULTS, Review.Result.class)).extracting(Review.Result::applied).containsExactly(false, true, false, false);
+        assertThat(driver.records(HELD)).extracting(record -> record.value() == null).containsExactly(false, true);
+        assertThat(driver.gauge("sluice.payments.oldest.hold")).isZero();
+    }
+
+    @Test
+    void aBankMayHoldWhatWasNotScreenedAndItsReviewerSeesALateHit() {
+        driver.close();
+        driver = start("unscreened-answer", "ACWP");
+        driver.send(PENDING, ONE);
+        passTheDeadline();
+        answer(ONE, HIT);
+        assertThat(driver.answers()).containsExactly("ACWP");
+        assertThat(driver.values(HELD, TrackedPayment.class)).extracting(TrackedPayment::sanctionsHits).containsExactly(List.of(), List.of(MATCH));
+    }
+
+    @Test
+    void aHoldOutlivesTheMemoryOfItsScreeningAndStillStopsARepeat() {
+        driver.send(PENDING, ONE);
+        answer(ONE, HIT);
+        driver.pass(Duration.ofDays(8));
+        answer(SAME_ID, CLEAR);
+        driver.tick(1);
+        assertThat(driver.streams.getKeyValueStore("settled").approximateNumEntries()).isZero();
+        driver.send(PENDING, ONE);
+        assertThat(driver.reasons(Outcome.DUPLICATE.topic())).containsExactly("ORIGINAL_UNFINISHED");
+    }
+}

@@ -1,0 +1,48 @@
+package dev.sluice.payments;
+
+import dev.sluice.payments.intake.Arrival;
+import java.time.Instant;
+import java.util.List;
+import dev.sluice.model.kafka.Origin;
+import dev.sluice.payments.intake.Pacs008Reader;
+import dev.sluice.model.payments.Payment;
+import dev.sluice.model.UnreadableException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Small pacs.008 messages, and the payments in them. */
+public final class Messages {
+    public static final Instant START = Instant.parse("2026-03-02T14:00:00Z");
+
+    private Messages() {}
+
+    public static String transaction(String ids) {
+        return """
+            <CdtTrfTxInf><PmtId>%s</PmtId><IntrBkSttlmAmt Ccy="USD">10.50</IntrBkSttlmAmt>
+            <InstgAgt><FinInstnId><ClrSysMmbId><MmbId>110000013</MmbId></ClrSysMmbId></FinInstnId></InstgAgt>
+            <Dbtr><Nm>Payer</Nm></Dbtr><Cdtr><Nm>Payee</Nm></Cdtr></CdtTrfTxInf>""".formatted(ids);
+    }
+
+    public static String document(String transactions) {
+        return "<Document><FIToFICstmrCdtTrf><GrpHdr><MsgId>M1</MsgId></GrpHdr>" + transactions + "</FIToFICstmrCdtTrf></Document>";
+    }
+
+    public static String message(String txId) {
+        return document(transaction("<TxId>" + txId + "</TxId>"));
+    }
+
+    public static String fromAnotherBank(String message) {
+        return message.replace("110000013", "110000039");
+    }
+
+    public static List<Arrival> read(byte[] xml) throws UnreadableException {
+        return new Pacs008Reader(100).read(xml, new Origin("in", 0, 0), START, false);
+    }
+
+    public static Payment payment(String xml) {
+        try {
+            return read(xml.getBytes(UTF_8)).get(0).payment();
+        } catch (UnreadableException e) {
+            throw new AssertionError(e);
+        }
+    }
+}

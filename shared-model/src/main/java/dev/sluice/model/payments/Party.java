@@ -1,0 +1,45 @@
+package dev.sluice.model.payments;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A person, a company or a bank that a payment names.
+ *
+ * @param clearingSystem with memberId, a bank's place in a clearing system, such as USABA and a routing number
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Party(
+        Type type,
+        @Nullable String name,
+        @Nullable String account,
+        @Nullable String country,
+        @Nullable String bic,
+        @Nullable String clearingSystem,
+        @Nullable String memberId) {
+
+    public enum Type {
+        DEBTOR,
+        CREDITOR,
+        ULTIMATE_DEBTOR,
+        ULTIMATE_CREDITOR,
+        INITIATING_PARTY,
+        DEBTOR_AGENT,
+        CREDITOR_AGENT,
+        INSTRUCTING_AGENT,
+        INSTRUCTED_AGENT,
+        INTERMEDIARY_AGENT,
+        PREVIOUS_INSTRUCTING_AGENT,
+        REIMBURSEMENT_AGENT
+    }
+
+    /** What to screen and to show: the name, else the BIC, else the member id. */
+    public String label() {
+        return Stream.of(name, bic, memberId)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse("");
+    }
+}

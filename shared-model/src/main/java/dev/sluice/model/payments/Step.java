@@ -1,0 +1,20 @@
+package dev.sluice.model.payments;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of a payment's timeline.
+ *
+ * @param durationMs the time since the step before
+ * @param by the reviewer, in a review
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Step(
+        String step,
+        String result,
+        Instant at,
+        long durationMs,
+        @Nullable String detail,
+        @Nullable String by) {}

@@ -1,0 +1,124 @@
+package dev.sluice.model.payments;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A payment and all that has happened to it: the JSON of the pending, held and outcome topics.
+ *
+ * @param outcome null while the payment is under way
+ * @param answerBy the screening deadline, once a request is written
+ */
+public record TrackedPayment(
+        @JsonUnwrapped Payment payment,
+        @Nullable Outcome outcome,
+        SanctionsStatus sanctionsStatus,
+        List<SanctionsHit> sanctionsHits,
+        @Nullable String failureCode,
+        @Nullable String failureReason,
+        @Nullable Instant answerBy,
+        List<Step> processingSteps) {
+
+    /** Orders the records of one requestId, which topics give in any order: the last says the most. */
+    public static final Comparator<TrackedPayment> BY_PROGRESS = Comparator.comparing(
+                    (TrackedPayment tracked) -> tracked.outcome != Outcome.DUPLICATE)
+            .thenComparing(tracked -> tracked.payment.receivedAt())
+            .thenComparing(tracked -> tracked.processingSteps.size());
+
+    public TrackedPayment {
+        sanctionsHits = List.copyOf(requireNonNull(sanctionsHits, "sanctionsHits is missing"));
+        requireNonNull(processingSteps, "processingSteps is missing")
+                .forEach(step -> requireNonNull(step.at(), "a step's time is missing"));
+        if (processingSteps.isEmpty()) {
+            throw new IllegalArgumentException("processingSteps is empty");
+        }
+    }
+
+    public static TrackedPayment received(Payment payment) {
+        Step first = new Step("RECEIVED", "OK", payment.receivedAt(), 0, null, null);
+        return new TrackedPayment(
+                payment, null, SanctionsStatus.NOT_SCREENED, List.of(), null, null, null, List.of(first));
+    }
+
+    public String requestId() {
+        return payment.requestId();
+    }
+
+    public Step lastStep() {
+        return processingSteps.get(processingSteps.size() - 1);
+    }
+
+    public TrackedPayment step(String step, String result, Instant at, @Nullable String detail) {
+        return step(step, result, at, detail, null);
+    }
+
+    public TrackedPayment step(String step, String result, Instant at, @Nullable String detail, @Nullable String by) {
+        List<Step> steps = new ArrayList<>(processingSteps);
+        steps.add(new Step(
+                step,
+                result,
+                at,
+                Math.max(0, Duration.between(lastStep().at(), at).toMillis()),
+                detail,
+                by));
+        return new TrackedPayment(
+                payment,
+                outcome,
+                sanctionsStatus,
+                sanctionsHits,
+                failureCode,
+                failureReason,
+                answerBy,
+                List.copyOf(steps));
+    }
+
+    public TrackedPayment awaitingAnswerBy(Instant deadline) {
+        return new TrackedPayment(
+                payment, null, SanctionsStatus.PENDING, List.of(), null, null, deadline, processingSteps);
+    }
+
+    public TrackedPayment screened(SanctionsStatus status, List<SanctionsHit> hits) {
+        return new TrackedPayment(
+                payment, outcome, status, hits, failureCode, failureReason, answerBy, processingSteps);
+    }
+
+    public TrackedPayment passed(Outcome end) {
+        return new TrackedPayment(payment, end, sanctionsStatus, sanctionsHits, null, null, answerBy, processingSteps);
+    }
+
+    public TrackedPayment failed(Outcome end, String code, String reason) {
+        return new TrackedPayment(
+                payment, end, sanctionsStatus, sanctionsHits, code, reason, answerBy, processingSteps);
+    }
+
+    /** When the payment was put on hold, if it was. */
+    public Optional<Instant> heldSince() {
+        return processingSteps.stream()
+                .filter(step -> step.step().equals("HELD"))
+                .map(Step::at)
+                .findFirst();
+    }
+
+    public TrackedPayment held(Instant at) {
+        return step("HELD", "AWAITING_REVIEW", at, null);
+    }
+
+    public TrackedPayment duplicate(String code, String reason, Instant at) {
+        return step("DUPLICATE_CHECK", code, at, reason)
+                .screened(SanctionsStatus.NOT_SCREENED, List.of())
+                .failed(Outcome.DUPLICATE, code, reason);
+    }
+
+    /** For a repeat from beyond the duplicate window, whose original has not ended yet. */
+    public TrackedPayment duplicateOfUnfinished(Instant at) {
+        return duplicate("ORIGINAL_UNFINISHED", "duplicate of a payment that is still being checked or is held", at);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.sluice.model.xml;
+
+import dev.sluice.model.DerivedIds;
+import dev.sluice.model.UnreadableException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A small piece of a document, with prefixes dropped from its names and its text trimmed. */
+public record XmlElement(String name, Map<String, String> attributes, String text, List<XmlElement> children) {
+
+    /** The element at a path such as {@code Dbtr/Nm}. Two of them are refused: a reader could take either. */
+    public Optional<XmlElement> find(String path) throws UnreadableException {
+        XmlElement at = this;
+        for (String step : path.split("/")) {
+            List<XmlElement> matches = at.all(step);
+            if (matches.isEmpty()) {
+                return Optional.empty();
+            }
+            if (matches.size() > 1) {
+                throw new UnreadableException("REPEATED_ELEMENT", at.name + " has more than one " + step);
+            }
+            at = matches.get(0);
+        }
+        return Optional.of(at);
+    }
+
+    public List<XmlElement> all(String childName) {
+        return children.stream().filter(child -> child.name.equals(childName)).toList();
+    }
+
+    /** The text at the first of these paths that has any, or null. */
+    public @Nullable String textAt(String... paths) throws UnreadableException {
+        for (String path : paths) {
+            XmlElement element = find(path).orElse(null);
+            if (element != null && !element.children.isEmpty()) {
+                throw new UnreadableException(
+                        "INVALID_ELEMENT", name + "/" + path + " holds elements where text belongs");
+            }
+            if (element != null && !element.text.isEmpty()) {
+                return element.text;
+            }
+        }
+        return null;
+    }
+
+    /** The same for two elements with the same content, whatever their prefixes and layout. */
+    public String fingerprint() {
+        List<Object> parts = new ArrayList<>();
+        flattenInto(parts);
+        return HexFormat.of().formatHex(DerivedIds.digest(parts.toArray()), 0, 16);
+    }
+
+    private void flattenInto(List<Object> parts) {
+        parts.addAll(List.of(name, new TreeMap<>(attributes), text, children.size()));
+        children.forEach(child -> child.flattenInto(parts));
+    }
+}

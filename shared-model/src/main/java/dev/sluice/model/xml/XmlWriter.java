@@ -1,0 +1,87 @@
+package dev.sluice.model.xml;
+
+import com.ctc.wstx.api.InvalidCharHandler;
+import com.ctc.wstx.api.WstxOutputProperties;
+import com.ctc.wstx.stax.WstxOutputFactory;
+import java.io.StringWriter;
+import java.util.List;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a document in which all text stays text. A control character that XML forbids becomes a space. */
+public final class XmlWriter {
+    private static final XMLOutputFactory FACTORY = new WstxOutputFactory();
+
+    static {
+        FACTORY.setProperty(
+                WstxOutputProperties.P_OUTPUT_INVALID_CHAR_HANDLER, new InvalidCharHandler.ReplacingHandler(' '));
+        FACTORY.setProperty(WstxOutputProperties.P_USE_DOUBLE_QUOTES_IN_XML_DECL, true);
+        FACTORY.setProperty(XMLOutputFactory.IS_REPAIRING_NAMESPACES, false);
+    }
+
+    @FunctionalInterface
+    private interface Write {
+        void run() throws XMLStreamException;
+    }
+
+    private final StringWriter text = new StringWriter();
+    private final XMLStreamWriter writer;
+
+    public XmlWriter(String root) {
+        try {
+            writer = FACTORY.createXMLStreamWriter(text);
+            writer.writeStartDocument("UTF-8", "1.0");
+            writer.writeStartElement(root);
+        } catch (XMLStreamException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public XmlWriter open(String name) {
+        return write(() -> writer.writeStartElement(name));
+    }
+
+    public XmlWriter namespace(String uri) {
+        return write(() -> writer.writeDefaultNamespace(uri));
+    }
+
+    public XmlWriter attribute(String name, String value) {
+        return write(() -> writer.writeAttribute(name, value));
+    }
+
+    public XmlWriter text(String value) {
+        return write(() -> writer.writeCharacters(value));
+    }
+
+    public XmlWriter close() {
+        return write(writer::writeEndElement);
+    }
+
+    /** An element at a path such as {@code Rsn/Cd}, with its text. Writes nothing for null. */
+    public XmlWriter element(String path, @Nullable String value) {
+        if (value != null) {
+            List<String> names = List.of(path.split("/"));
+            names.forEach(this::open);
+            text(value);
+            names.forEach(name -> close());
+        }
+        return this;
+    }
+
+    /** Closes every open element, and returns the document. */
+    public String finish() {
+        write(writer::writeEndDocument).write(writer::close);
+        return text.toString();
+    }
+
+    private XmlWriter write(Write write) {
+        try {
+            write.run();
+            return this;
+        } catch (XMLStreamException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
