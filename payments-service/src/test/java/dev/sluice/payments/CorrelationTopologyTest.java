@@ -1,27 +1,5 @@
 package dev.sluice.payments;
 
-import org.junit.jupiter.api.AfterEach;
-import java.math.BigDecimal;
-import java.time.Clock;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.util.List;
-import dev.sluice.model.payments.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.model.payments.PaymentTopicSpecs;
-import dev.sluice.model.payments.Review;
-import dev.sluice.model.payments.SanctionsHit;
-import dev.sluice.model.payments.SanctionsResponse;
-import dev.sluice.model.payments.SanctionsStatus;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.apache.kafka.streams.test.TestRecord;
-import dev.sluice.model.payments.TrackedPayment;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
-
 import static dev.sluice.model.payments.PaymentTopicSpecs.HELD;
 import static dev.sluice.model.payments.PaymentTopicSpecs.PENDING;
 import static dev.sluice.model.payments.PaymentTopicSpecs.RESPONSES;
@@ -31,6 +9,28 @@ import static dev.sluice.model.payments.PaymentTopicSpecs.UNMATCHED;
 import static dev.sluice.model.payments.SanctionsStatus.CLEAR;
 import static dev.sluice.model.payments.SanctionsStatus.HIT;
 import static dev.sluice.payments.Messages.message;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.sluice.model.payments.Outcome;
+import dev.sluice.model.payments.PaymentTopicSpecs;
+import dev.sluice.model.payments.Review;
+import dev.sluice.model.payments.SanctionsHit;
+import dev.sluice.model.payments.SanctionsResponse;
+import dev.sluice.model.payments.SanctionsStatus;
+import dev.sluice.model.payments.TrackedPayment;
+import java.math.BigDecimal;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CorrelationTopologyTest {
     private static final TrackedPayment ONE = pending(message("T1"));
@@ -40,7 +40,8 @@ class CorrelationTopologyTest {
     private Driver driver = start();
 
     private static Driver start(String... settings) {
-        return new Driver(new CorrelationTopology(Driver.settings(settings), Clock.fixed(Messages.START.plusSeconds(90), ZoneOffset.UTC)));
+        return new Driver(new CorrelationTopology(
+                Driver.settings(settings), Clock.fixed(Messages.START.plusSeconds(90), ZoneOffset.UTC)));
     }
 
     private static TrackedPayment pending(String xml) {
@@ -48,7 +49,8 @@ class CorrelationTopologyTest {
     }
 
     private static SanctionsResponse response(TrackedPayment payment, SanctionsStatus result) {
-        return new SanctionsResponse(payment.requestId(), "T1", result, result.isHit() ? List.of(MATCH) : List.of(), null);
+        return new SanctionsResponse(
+                payment.requestId(), "T1", result, result.isHit() ? List.of(MATCH) : List.of(), null);
     }
 
     private void answer(TrackedPayment payment, SanctionsStatus result) {
@@ -70,7 +72,13 @@ class CorrelationTopologyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"CLEAR,CLEARED,ACTC", "HIT,SANCTIONS_HIT,ACWP", "POTENTIAL_HIT,SANCTIONS_HIT,ACWP", "ERROR,SANCTIONS_ERROR,RJCT AB09", "SEND_FAILED,JMS_SEND_FAILED,RJCT AB08"})
+    @CsvSource({
+        "CLEAR,CLEARED,ACTC",
+        "HIT,SANCTIONS_HIT,ACWP",
+        "POTENTIAL_HIT,SANCTIONS_HIT,ACWP",
+        "ERROR,SANCTIONS_ERROR,RJCT AB09",
+        "SEND_FAILED,JMS_SEND_FAILED,RJCT AB08"
+    })
     void eachResultGivesOneOutcomeAndOneAnswer(SanctionsStatus result, Outcome outcome, String answer) {
         driver.send(PENDING, ONE);
         assertThat(driver.gauge("sluice.payments.pending")).isOne();
@@ -79,10 +87,15 @@ class CorrelationTopologyTest {
         driver.send(PENDING, ONE);
         passTheDeadline();
 
-        assertThat(driver.outcomes(outcome)).extracting(TrackedPayment::sanctionsStatus, TrackedPayment::sanctionsHits).containsExactly(tuple(result, response(ONE, result).hits()));
+        assertThat(driver.outcomes(outcome))
+                .extracting(TrackedPayment::sanctionsStatus, TrackedPayment::sanctionsHits)
+                .containsExactly(tuple(result, response(ONE, result).hits()));
         assertThat(driver.answers()).containsExactly(answer);
         assertThat(driver.records(UNMATCHED)).isEmpty();
-        assertThat(driver.meters.counter("sluice.skipped", "reason", "repeated-answer").count()).isOne();
+        assertThat(driver.meters
+                        .counter("sluice.skipped", "reason", "repeated-answer")
+                        .count())
+                .isOne();
         assertThat(driver.gauge("sluice.payments.pending")).isZero();
     }
 
@@ -131,7 +144,10 @@ class CorrelationTopologyTest {
         Stream.of(CLEAR, HIT, HIT, SanctionsStatus.SEND_FAILED).forEach(result -> answer(ONE, result));
         assertThat(driver.answers()).containsExactly("ACTC");
         assertThat(driver.reasons(UNMATCHED)).containsExactly("HIT_AFTER_CLEAR");
-        assertThat(driver.meters.counter("sluice.payments.unmatched.answers", "reason", "HIT_AFTER_CLEAR").count()).isOne();
+        assertThat(driver.meters
+                        .counter("sluice.payments.unmatched.answers", "reason", "HIT_AFTER_CLEAR")
+                        .count())
+                .isOne();
     }
 
     @Test
@@ -143,8 +159,12 @@ class CorrelationTopologyTest {
         driver.send(RESPONSES, new SanctionsResponse(ONE.requestId(), "OTHER", CLEAR, List.of(), null));
         passTheDeadline();
 
-        assertThat(driver.outcomes(Outcome.CLEARED)).extracting(TrackedPayment::requestId).containsExactly(SAME_ID.requestId());
-        assertThat(driver.outcomes(Outcome.SANCTIONS_TIMEOUT)).extracting(TrackedPayment::requestId).containsExactly(ONE.requestId());
+        assertThat(driver.outcomes(Outcome.CLEARED))
+                .extracting(TrackedPayment::requestId)
+                .containsExactly(SAME_ID.requestId());
+        assertThat(driver.outcomes(Outcome.SANCTIONS_TIMEOUT))
+                .extracting(TrackedPayment::requestId)
+                .containsExactly(ONE.requestId());
         assertThat(driver.reasons(UNMATCHED)).containsExactly("UNKNOWN", "AMBIGUOUS");
     }
 
@@ -161,15 +181,25 @@ class CorrelationTopologyTest {
         answer(ONE, CLEAR);
         passTheDeadline();
         assertThat(driver.reasons(UNMATCHED)).containsExactly("UNKNOWN");
-        assertThat(driver.streams.getKeyValueStore("waiting-answers").approximateNumEntries()).isZero();
+        assertThat(driver.streams.getKeyValueStore("waiting-answers").approximateNumEntries())
+                .isZero();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"null", "{}", "[", "{\"requestId\":\"x\",\"result\":\"TIMEOUT\"}", "{\"transactionId\":\"x\",\"result\":0}"})
+    @ValueSource(
+            strings = {
+                "null",
+                "{}",
+                "[",
+                "{\"requestId\":\"x\",\"result\":\"TIMEOUT\"}",
+                "{\"transactionId\":\"x\",\"result\":0}"
+            })
     void aBadRecordOnAnyInputIsADeadLetter(String json) {
         Stream.of(PENDING, RESPONSES, REVIEWS).forEach(topic -> driver.send(topic, json));
         assertThat(driver.records(PaymentTopicSpecs.UNREADABLE)).hasSize(2);
-        assertThat(driver.records(PaymentTopicSpecs.SANCTIONS_DLQ)).extracting(TestRecord::value).containsExactly(json);
+        assertThat(driver.records(PaymentTopicSpecs.SANCTIONS_DLQ))
+                .extracting(TestRecord::value)
+                .containsExactly(json);
     }
 
     @ParameterizedTest
@@ -182,10 +212,18 @@ class CorrelationTopologyTest {
         review(decision);
         Stream.of(Review.Decision.values()).forEach(this::review);
 
-        assertThat(driver.outcomes(outcome)).extracting(payment -> payment.lastStep().by(), payment -> payment.lastStep().detail()).containsExactly(tuple("reviewer-1", "checked"));
+        assertThat(driver.outcomes(outcome))
+                .extracting(
+                        payment -> payment.lastStep().by(),
+                        payment -> payment.lastStep().detail())
+                .containsExactly(tuple("reviewer-1", "checked"));
         assertThat(driver.answers()).containsExactly("ACWP", answer);
-        assertThat(driver.values(REVIEW_RESULTS, Review.Result.class)).extracting(Review.Result::applied).containsExactly(false, true, false, false);
-        assertThat(driver.records(HELD)).extracting(record -> record.value() == null).containsExactly(false, true);
+        assertThat(driver.values(REVIEW_RESULTS, Review.Result.class))
+                .extracting(Review.Result::applied)
+                .containsExactly(false, true, false, false);
+        assertThat(driver.records(HELD))
+                .extracting(record -> record.value() == null)
+                .containsExactly(false, true);
         assertThat(driver.gauge("sluice.payments.oldest.hold")).isZero();
     }
 
@@ -197,7 +235,9 @@ class CorrelationTopologyTest {
         passTheDeadline();
         answer(ONE, HIT);
         assertThat(driver.answers()).containsExactly("ACWP");
-        assertThat(driver.values(HELD, TrackedPayment.class)).extracting(TrackedPayment::sanctionsHits).containsExactly(List.of(), List.of(MATCH));
+        assertThat(driver.values(HELD, TrackedPayment.class))
+                .extracting(TrackedPayment::sanctionsHits)
+                .containsExactly(List.of(), List.of(MATCH));
     }
 
     @Test
@@ -207,7 +247,8 @@ class CorrelationTopologyTest {
         driver.pass(Duration.ofDays(8));
         answer(SAME_ID, CLEAR);
         driver.tick(1);
-        assertThat(driver.streams.getKeyValueStore("settled").approximateNumEntries()).isZero();
+        assertThat(driver.streams.getKeyValueStore("settled").approximateNumEntries())
+                .isZero();
         driver.send(PENDING, ONE);
         assertThat(driver.reasons(Outcome.DUPLICATE.topic())).containsExactly("ORIGINAL_UNFINISHED");
     }

@@ -1,13 +1,14 @@
 package dev.sluice.payments;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.model.UnreadableException;
+import dev.sluice.model.kafka.Origin;
+import dev.sluice.model.payments.Payment;
 import dev.sluice.payments.intake.Arrival;
+import dev.sluice.payments.intake.Pacs008Reader;
 import java.time.Instant;
 import java.util.List;
-import dev.sluice.model.kafka.Origin;
-import dev.sluice.payments.intake.Pacs008Reader;
-import dev.sluice.model.payments.Payment;
-import dev.sluice.model.UnreadableException;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Small pacs.008 messages, and the payments in them. */
 public final class Messages {
@@ -23,7 +24,8 @@ public final class Messages {
     }
 
     public static String document(String transactions) {
-        return "<Document><FIToFICstmrCdtTrf><GrpHdr><MsgId>M1</MsgId></GrpHdr>" + transactions + "</FIToFICstmrCdtTrf></Document>";
+        return "<Document><FIToFICstmrCdtTrf><GrpHdr><MsgId>M1</MsgId></GrpHdr>" + transactions
+                + "</FIToFICstmrCdtTrf></Document>";
     }
 
     public static String message(String txId) {

@@ -1,32 +1,32 @@
 package dev.sluice.payments;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayDeque;
-import dev.sluice.payments.check.Check;
-import dev.sluice.payments.check.CheckResult;
-import java.util.function.Consumer;
-import dev.sluice.model.kafka.DeadLetter;
-import java.util.Deque;
-import java.time.Duration;
-import org.apache.kafka.common.header.Headers;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import dev.sluice.model.payments.Outcome;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import dev.sluice.model.payments.SanctionsRequest;
-import java.util.stream.Stream;
-import org.apache.kafka.common.serialization.StringSerializer;
-import org.junit.jupiter.api.Test;
-import org.apache.kafka.streams.test.TestRecord;
-import dev.sluice.model.payments.TrackedPayment;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.tuple;
-
 import static dev.sluice.model.payments.PaymentTopicSpecs.INBOUND;
 import static dev.sluice.model.payments.PaymentTopicSpecs.PENDING;
 import static dev.sluice.model.payments.PaymentTopicSpecs.REQUESTS;
 import static dev.sluice.model.payments.PaymentTopicSpecs.UNREADABLE;
 import static dev.sluice.payments.Messages.message;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.sluice.model.kafka.DeadLetter;
+import dev.sluice.model.payments.Outcome;
+import dev.sluice.model.payments.SanctionsRequest;
+import dev.sluice.model.payments.TrackedPayment;
+import dev.sluice.payments.check.Check;
+import dev.sluice.payments.check.CheckResult;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 class RequestTopologyTest {
     private static final CheckResult PASSED = new CheckResult.Passed();
@@ -38,7 +38,9 @@ class RequestTopologyTest {
     private Driver driver;
 
     private void start(String... settings) {
-        driver = new Driver(new RequestTopology(Driver.settings(settings), (check, payment, timeout, result) -> calls.add(new Call(check, timeout, result))));
+        driver = new Driver(new RequestTopology(
+                Driver.settings(settings),
+                (check, payment, timeout, result) -> calls.add(new Call(check, timeout, result))));
     }
 
     private void send(String xml) {
@@ -70,10 +72,13 @@ class RequestTopologyTest {
 
         TrackedPayment pending = driver.values(PENDING, TrackedPayment.class).get(0);
         assertThat(pending.answerBy()).isEqualTo(driver.now.plusSeconds(30));
-        assertThat(driver.values(REQUESTS, SanctionsRequest.class)).extracting(SanctionsRequest::requestId, SanctionsRequest::sendBy).containsExactly(tuple(pending.requestId(), driver.now.plusSeconds(27)));
+        assertThat(driver.values(REQUESTS, SanctionsRequest.class))
+                .extracting(SanctionsRequest::requestId, SanctionsRequest::sendBy)
+                .containsExactly(tuple(pending.requestId(), driver.now.plusSeconds(27)));
         assertThat(driver.answers()).isEmpty();
         assertThat(driver.gauge("sluice.payments.checks.open")).isZero();
-        assertThat(driver.streams.getKeyValueStore("check-queue").approximateNumEntries()).isZero();
+        assertThat(driver.streams.getKeyValueStore("check-queue").approximateNumEntries())
+                .isZero();
     }
 
     @Test
@@ -84,7 +89,9 @@ class RequestTopologyTest {
         send(message("T2"));
         answer(PASSED, new CheckResult.Refused("too much", null));
 
-        assertThat(driver.outcomes(Outcome.VALIDATION_FAILED)).extracting(TrackedPayment::failureReason).containsExactly("account validation refused: closed");
+        assertThat(driver.outcomes(Outcome.VALIDATION_FAILED))
+                .extracting(TrackedPayment::failureReason)
+                .containsExactly("account validation refused: closed");
         assertThat(driver.reasons(Outcome.RISK_CONTROL_FAILED.topic())).containsExactly("REFUSED");
         assertThat(driver.answers()).containsExactly("RJCT AC04", "RJCT AG01");
         assertThat(calls).isEmpty();
@@ -105,7 +112,9 @@ class RequestTopologyTest {
         driver.tick(3);
         answer(DOWN);
 
-        assertThat(driver.outcomes(Outcome.VALIDATION_FAILED)).extracting(TrackedPayment::failureReason).containsExactly("account validation unreachable after 3 attempt(s): HTTP 503");
+        assertThat(driver.outcomes(Outcome.VALIDATION_FAILED))
+                .extracting(TrackedPayment::failureReason)
+                .containsExactly("account validation unreachable after 3 attempt(s): HTTP 503");
         assertThat(driver.answers()).containsExactly("RJCT AB08");
     }
 
@@ -119,7 +128,10 @@ class RequestTopologyTest {
             answer(PASSED);
             assertThat(calls.size()).isLessThanOrEqualTo(128);
         }
-        assertThat(driver.records(REQUESTS)).extracting(TestRecord::key).hasSize(200).doesNotHaveDuplicates();
+        assertThat(driver.records(REQUESTS))
+                .extracting(TestRecord::key)
+                .hasSize(200)
+                .doesNotHaveDuplicates();
     }
 
     @Test
@@ -146,13 +158,16 @@ class RequestTopologyTest {
 
         driver.send(INBOUND, message("T1"), Messages.START.plus(Duration.ofDays(6)));
         Headers replay = new RecordHeaders().add(DeadLetter.REPLAY_HEADER, new byte[0]);
-        driver.streams.createInputTopic(INBOUND.name(), new StringSerializer(), new StringSerializer()).pipeInput(new TestRecord<>(null, message("T1"), replay, Messages.START.plus(Duration.ofDays(9))));
+        driver.streams
+                .createInputTopic(INBOUND.name(), new StringSerializer(), new StringSerializer())
+                .pipeInput(new TestRecord<>(null, message("T1"), replay, Messages.START.plus(Duration.ofDays(9))));
         assertThat(driver.outcomes(Outcome.DUPLICATE)).hasSize(2);
 
         send(message("T1"));
         assertThat(calls).hasSize(1);
         driver.tick(10);
-        assertThat(driver.streams.getKeyValueStore("sightings").approximateNumEntries()).isOne();
+        assertThat(driver.streams.getKeyValueStore("sightings").approximateNumEntries())
+                .isOne();
     }
 
     @Test
@@ -162,7 +177,8 @@ class RequestTopologyTest {
         send(message("T1"));
         assertThat(calls.element().timeout()).isEqualTo(Duration.ofMillis(3900));
         answer(PASSED, PASSED);
-        assertThat(driver.values(PENDING, TrackedPayment.class).get(0).answerBy()).isEqualTo(arrival.plusSeconds(4));
+        assertThat(driver.values(PENDING, TrackedPayment.class).get(0).answerBy())
+                .isEqualTo(arrival.plusSeconds(4));
 
         driver.send(INBOUND, message("T2"), driver.now.minusSeconds(5));
         driver.tick(1);

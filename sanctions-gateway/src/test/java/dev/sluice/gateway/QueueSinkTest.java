@@ -1,42 +1,60 @@
 package dev.sluice.gateway;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import jakarta.jms.Connection;
-import jakarta.jms.ConnectionFactory;
-import java.io.File;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import jakarta.jms.Message;
-import jakarta.jms.MessageConsumer;
-import dev.sluice.gateway.request.QueueSink;
-import dev.sluice.model.payments.SanctionsRequest;
-import jakarta.jms.Session;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.sluice.gateway.wire.WireFormat;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sluice.gateway.request.QueueSink;
+import dev.sluice.gateway.wire.WireFormat;
+import dev.sluice.model.payments.SanctionsRequest;
+import jakarta.jms.Connection;
+import jakarta.jms.ConnectionFactory;
 import jakarta.jms.DeliveryMode;
+import jakarta.jms.Message;
+import jakarta.jms.MessageConsumer;
+import jakarta.jms.Session;
+import java.io.File;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.ActiveMQServers;
 import org.apache.activemq.artemis.core.server.JournalType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** On a real Artemis, found through JNDI as any other provider would be. */
 class QueueSinkTest {
     private static QueueSink.Letter letter(String id) {
-        return new QueueSink.Letter(new SanctionsRequest("R" + id, "T" + id, BigDecimal.ONE, "USD", List.of(), Instant.EPOCH, Instant.EPOCH), id);
+        return new QueueSink.Letter(
+                new SanctionsRequest(
+                        "R" + id, "T" + id, BigDecimal.ONE, "USD", List.of(), Instant.EPOCH, Instant.EPOCH),
+                id);
     }
 
     @Test
     void aBatchThatRepeatsPartOfAnEarlierOneDeliversEachRequestOnce(@TempDir File directory) throws Exception {
         ConfigurationImpl config = new ConfigurationImpl();
         config.setBrokerInstance(directory);
-        ActiveMQServer broker = ActiveMQServers.newActiveMQServer(config.addAcceptorConfiguration("vm", "vm://0").setSecurityEnabled(false).setJournalType(JournalType.NIO).setMaxDiskUsage(-1), true);
-        GatewayProperties.Jms jms = new GatewayProperties.Jms(null, null, null, "Site", Map.of("java.naming.factory.initial", "org.apache.activemq.artemis.jndi.ActiveMQInitialContextFactory", "connectionFactory.Site", "vm://0"));
-        GatewayProperties properties = new GatewayProperties(jms, "REQUESTS", "RESPONSES", WireFormat.CorrelationId.TRANSACTION_ID, null, null, "_AMQ_DUPL_ID", 500);
+        ActiveMQServer broker = ActiveMQServers.newActiveMQServer(
+                config.addAcceptorConfiguration("vm", "vm://0")
+                        .setSecurityEnabled(false)
+                        .setJournalType(JournalType.NIO)
+                        .setMaxDiskUsage(-1),
+                true);
+        GatewayProperties.Jms jms = new GatewayProperties.Jms(
+                null,
+                null,
+                null,
+                "Site",
+                Map.of(
+                        "java.naming.factory.initial",
+                        "org.apache.activemq.artemis.jndi.ActiveMQInitialContextFactory",
+                        "connectionFactory.Site",
+                        "vm://0"));
+        GatewayProperties properties = new GatewayProperties(
+                jms, "REQUESTS", "RESPONSES", WireFormat.CorrelationId.TRANSACTION_ID, null, null, "_AMQ_DUPL_ID", 500);
         ConnectionFactory provider = JmsConfiguration.connectionFactory(jms);
         WireFormat format = new WireFormat(null, null, properties.correlationId(), 100);
         List<String> told = new ArrayList<>();
@@ -55,7 +73,12 @@ class QueueSinkTest {
             MessageConsumer queue = session.createConsumer(session.createQueue("REQUESTS"));
             for (Message message = queue.receiveNoWait(); message != null; message = queue.receiveNoWait()) {
                 assertThat(message.getJMSDeliveryMode()).isEqualTo(DeliveryMode.PERSISTENT);
-                received.add(String.join(" ", message.getBody(String.class), message.getJMSCorrelationID(), message.getStringProperty("RequestId"), message.getStringProperty("TransactionId")));
+                received.add(String.join(
+                        " ",
+                        message.getBody(String.class),
+                        message.getJMSCorrelationID(),
+                        message.getStringProperty("RequestId"),
+                        message.getStringProperty("TransactionId")));
             }
         } finally {
             broker.stop();

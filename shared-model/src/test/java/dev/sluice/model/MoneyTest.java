@@ -1,11 +1,12 @@
 package dev.sluice.model;
 
-import java.math.BigDecimal;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.math.BigDecimal;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MoneyTest {
     @ParameterizedTest
@@ -17,6 +18,8 @@ class MoneyTest {
     @ParameterizedTest
     @ValueSource(strings = {"1e999999999", "1e-999999999", "0e2147483647", "NaN", "", "1,5"})
     void anAbsurdAmountIsRefusedByName(String text) {
-        assertThatThrownBy(() -> Money.parse("total", text)).isInstanceOf(UnreadableException.class).hasMessageStartingWith("total ");
+        assertThatThrownBy(() -> Money.parse("total", text))
+                .isInstanceOf(UnreadableException.class)
+                .hasMessageStartingWith("total ");
     }
 }

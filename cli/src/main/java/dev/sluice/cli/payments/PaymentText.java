@@ -72,11 +72,12 @@ final class PaymentText {
     private static String line(Step step) {
         String by = step.by() == null ? "" : "by " + step.by() + ": ";
         return "\n  %-24s  %-19s  %-15s  %s"
-                        .formatted(
-                                step.at(),
-                                clean(step.step()),
-                                clean(step.result()),
-                                clean(by + requireNonNullElse(step.detail(), ""))).stripTrailing();
+                .formatted(
+                        step.at(),
+                        clean(step.step()),
+                        clean(step.result()),
+                        clean(by + requireNonNullElse(step.detail(), "")))
+                .stripTrailing();
     }
 
     private static String clean(@Nullable String text) {

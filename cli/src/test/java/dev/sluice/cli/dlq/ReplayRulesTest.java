@@ -1,21 +1,21 @@
 package dev.sluice.cli.dlq;
 
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import dev.sluice.model.kafka.DeadLetter;
-import java.time.Duration;
-import org.apache.kafka.common.header.Headers;
-import java.time.Instant;
-import java.util.Optional;
-import dev.sluice.model.kafka.Origin;
-import dev.sluice.model.payments.PaymentTopicSpecs;
-import dev.sluice.cli.payments.PaymentsKind;
-import dev.sluice.cli.stack.Settings;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sluice.cli.payments.PaymentsKind;
+import dev.sluice.cli.stack.Settings;
+import dev.sluice.model.kafka.DeadLetter;
+import dev.sluice.model.kafka.Origin;
+import dev.sluice.model.payments.PaymentTopicSpecs;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.record.TimestampType;
+import org.junit.jupiter.api.Test;
 
 class ReplayRulesTest {
     private static final Instant NOW = Instant.parse("2026-03-10T00:00:00Z");
@@ -27,13 +27,27 @@ class ReplayRulesTest {
     private static ConsumerRecord<byte[], byte[]> letter(String source, int daysOld, String... flags) {
         Headers headers = DeadLetter.explanation("BAD", "bad", new Origin(source, 0, 0));
         Stream.of(flags).forEach(flag -> headers.add(flag, new byte[0]));
-        return new ConsumerRecord<>("dlq", 0, 0, NOW.minus(Duration.ofDays(daysOld)).toEpochMilli(), TimestampType.CREATE_TIME, 0, 0, null, new byte[0], headers, Optional.empty());
+        return new ConsumerRecord<>(
+                "dlq",
+                0,
+                0,
+                NOW.minus(Duration.ofDays(daysOld)).toEpochMilli(),
+                TimestampType.CREATE_TIME,
+                0,
+                0,
+                null,
+                new byte[0],
+                headers,
+                Optional.empty());
     }
 
     @Test
     void noPaymentWithAnOutcomeAndNoSanctionsAnswerCanBeReplayed() {
-        assertThat(new PaymentsKind().deadLetterTopics(Settings.NONE)).filteredOn(topic -> !topic.endsWith("unreadable")).hasSize(8)
-                .allSatisfy(topic -> assertThatThrownBy(() -> rules(topic, false)).hasMessageContaining("cannot be replayed"));
+        assertThat(new PaymentsKind().deadLetterTopics(Settings.NONE))
+                .filteredOn(topic -> !topic.endsWith("unreadable"))
+                .hasSize(8)
+                .allSatisfy(topic ->
+                        assertThatThrownBy(() -> rules(topic, false)).hasMessageContaining("cannot be replayed"));
     }
 
     @Test
@@ -42,9 +56,14 @@ class ReplayRulesTest {
         ReplayRules rules = rules(PaymentTopicSpecs.UNREADABLE.name(), false);
         assertThat(rules.whyNot(letter(inbound, 6))).isEmpty();
         assertThat(rules.whyNot(letter(inbound, 8)).orElseThrow()).contains("twice");
-        assertThat(rules.whyNot(letter("fednow.payments.outbound", 0)).orElseThrow()).contains("not an input");
-        assertThat(rules.whyNot(letter(inbound, 0, DeadLetter.TRUNCATED_HEADER)).orElseThrow()).contains("cut");
-        assertThat(rules.whyNot(letter(inbound, 0, DeadLetter.REPLAY_HEADER)).orElseThrow()).contains("--again");
-        assertThat(rules(PaymentTopicSpecs.UNREADABLE.name(), true).whyNot(letter(inbound, 0, DeadLetter.REPLAY_HEADER))).isEmpty();
+        assertThat(rules.whyNot(letter("fednow.payments.outbound", 0)).orElseThrow())
+                .contains("not an input");
+        assertThat(rules.whyNot(letter(inbound, 0, DeadLetter.TRUNCATED_HEADER)).orElseThrow())
+                .contains("cut");
+        assertThat(rules.whyNot(letter(inbound, 0, DeadLetter.REPLAY_HEADER)).orElseThrow())
+                .contains("--again");
+        assertThat(rules(PaymentTopicSpecs.UNREADABLE.name(), true)
+                        .whyNot(letter(inbound, 0, DeadLetter.REPLAY_HEADER)))
+                .isEmpty();
     }
 }

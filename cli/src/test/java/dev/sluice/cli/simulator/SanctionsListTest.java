@@ -1,24 +1,33 @@
 package dev.sluice.cli.simulator;
 
-import java.math.BigDecimal;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.sluice.model.payments.SanctionsHit;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.model.payments.SanctionsHit;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SanctionsListTest {
     private final SanctionsList list = new SanctionsList("TEST", List.of("VEXMOOR PETROCHEM S.A.", "Nørth-Étoile"));
 
     @ParameterizedTest
-    @CsvSource({"vexmoor petrochem sa,1", "'Petrochem, Véxmoor SA',1", "NORTHETOILE,1", "etoile north,1", "Vexmor Petrochem SA,0.94", "Vexmoor Bakery,", "'',"})
+    @CsvSource({
+        "vexmoor petrochem sa,1",
+        "'Petrochem, Véxmoor SA',1",
+        "NORTHETOILE,1",
+        "etoile north,1",
+        "Vexmor Petrochem SA,0.94",
+        "Vexmoor Bakery,",
+        "'',"
+    })
     void caseAccentsAndWordOrderAreFoldedAndANearMatchScoresLess(String party, BigDecimal score) {
         assertThat(list.match(party).map(SanctionsHit::matchScore).orElse(null)).isEqualTo(score);
     }
@@ -28,7 +37,9 @@ class SanctionsListTest {
         Files.writeString(folder.resolve("SDN.CSV"), "1,\"FIRST, LTD\",-0- ,\"X\"\r\n\032");
         Files.writeString(folder.resolve("alt.csv"), "1;2;\"aka\";\"SECOND NAME\";-0- \r\n");
         SanctionsList read = OfacFiles.read(folder);
-        assertThat(Stream.of("First Ltd", "Second Name", "aka").map(name -> read.match(name).isPresent())).containsExactly(true, true, false);
+        assertThat(Stream.of("First Ltd", "Second Name", "aka")
+                        .map(name -> read.match(name).isPresent()))
+                .containsExactly(true, true, false);
     }
 
     @Test

@@ -1,34 +1,33 @@
 package dev.sluice.payments.check;
 
-import java.time.Clock;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.net.http.HttpClient;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import dev.sluice.model.Json;
-import java.util.List;
-import java.util.Map;
-import dev.sluice.payments.Messages;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.sluice.model.payments.Payment;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import java.net.URI;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import dev.sluice.model.Json;
+import dev.sluice.model.payments.Payment;
+import dev.sluice.payments.Messages;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HttpChecksTest {
-    private static final Payment PAYMENT = Messages.payment(Messages.message("T1").replace("Payee", "A \"&amp;\" é"));
-
-    
+    private static final Payment PAYMENT =
+            Messages.payment(Messages.message("T1").replace("Payee", "A \"&amp;\" é"));
 
     private CheckResult call(Duration timeout, HttpHandler handler) throws Exception {
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -36,7 +35,11 @@ class HttpChecksTest {
         server.start();
         URI url = URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/bank/");
         CompletableFuture<CheckResult> result = new CompletableFuture<>();
-        new HttpChecks(HttpClient.newHttpClient(), Map.of(Check.RISK_CONTROL, new HttpChecks.Endpoint(url, "secret")), new SimpleMeterRegistry(), Clock.systemUTC())
+        new HttpChecks(
+                        HttpClient.newHttpClient(),
+                        Map.of(Check.RISK_CONTROL, new HttpChecks.Endpoint(url, "secret")),
+                        new SimpleMeterRegistry(),
+                        Clock.systemUTC())
                 .call(Check.RISK_CONTROL, PAYMENT, timeout, result::complete);
         try {
             return result.get(1, TimeUnit.MINUTES);
@@ -49,19 +52,27 @@ class HttpChecksTest {
     void aCallCarriesThePaymentItsKeyAndTheToken() throws Exception {
         List<String> seen = new CopyOnWriteArrayList<>();
         CheckResult result = call(Duration.ofSeconds(30), exchange -> {
-            Stream.of("Idempotency-Key", "Authorization", "Content-Type").map(exchange.getRequestHeaders()::getFirst).forEach(seen::add);
-            seen.add(Json.MAPPER.readTree(exchange.getRequestBody().readAllBytes()).at("/creditor/name").asString());
+            Stream.of("Idempotency-Key", "Authorization", "Content-Type")
+                    .map(exchange.getRequestHeaders()::getFirst)
+                    .forEach(seen::add);
+            seen.add(Json.MAPPER
+                    .readTree(exchange.getRequestBody().readAllBytes())
+                    .at("/creditor/name")
+                    .asString());
             exchange.sendResponseHeaders(200, 0);
             exchange.getResponseBody().write("{\"approved\":true}".getBytes(UTF_8));
             exchange.close();
         });
         assertThat(result).isEqualTo(new CheckResult.Passed());
-        assertThat(seen).containsExactly(PAYMENT.requestId() + "-RISK_CONTROL", "Bearer secret", "application/json", "A \"&\" é");
+        assertThat(seen)
+                .containsExactly(
+                        PAYMENT.requestId() + "-RISK_CONTROL", "Bearer secret", "application/json", "A \"&\" é");
     }
 
     @Test
     void aBodyThatNeverEndsTimesOut() throws Exception {
-        assertThat(call(Duration.ofMillis(500), exchange -> exchange.sendResponseHeaders(200, 100))).isEqualTo(new CheckResult.Unreachable("no answer in 500 ms", Duration.ZERO));
+        assertThat(call(Duration.ofMillis(500), exchange -> exchange.sendResponseHeaders(200, 100)))
+                .isEqualTo(new CheckResult.Unreachable("no answer in 500 ms", Duration.ZERO));
     }
 
     @ParameterizedTest
@@ -76,6 +87,8 @@ class HttpChecksTest {
         500 | {}                                              | soon                          | Unreachable[cause=HTTP 500, retryAfter=PT0S]
         """)
     void onlyAnExplicitYesPasses(int status, String body, String retryAfter, String expected) {
-        assertThat(CheckResponses.read(Check.ACCOUNT_VALIDATION, status, retryAfter, body.getBytes(UTF_8), Messages.START)).hasToString(expected);
+        assertThat(CheckResponses.read(
+                        Check.ACCOUNT_VALIDATION, status, retryAfter, body.getBytes(UTF_8), Messages.START))
+                .hasToString(expected);
     }
 }

@@ -1,8 +1,9 @@
 package dev.sluice.payments.screening;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ReadMarksTest {
     private final ReadMarks marks = new ReadMarks();
@@ -18,6 +19,7 @@ class ReadMarksTest {
 
     @Test
     void aSecondMarkIsWrittenOnlyWhenTheFirstSeemsLost() {
-        assertThat(Stream.of(0L, 9_999L, 10_000L).map(now -> marks.next(now).isPresent())).containsExactly(true, false, true);
+        assertThat(Stream.of(0L, 9_999L, 10_000L).map(now -> marks.next(now).isPresent()))
+                .containsExactly(true, false, true);
     }
 }

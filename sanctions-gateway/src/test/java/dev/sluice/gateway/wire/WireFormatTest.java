@@ -1,21 +1,22 @@
 package dev.sluice.gateway.wire;
 
-import java.math.BigDecimal;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
 import dev.sluice.model.payments.Party;
-import java.nio.file.Path;
 import dev.sluice.model.payments.RequestIds;
 import dev.sluice.model.payments.SanctionsHit;
 import dev.sluice.model.payments.SanctionsRequest;
 import dev.sluice.model.payments.SanctionsResponse;
 import dev.sluice.model.payments.SanctionsStatus;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.tuple;
 
 class WireFormatTest {
     private static final String ID = RequestIds.derive("bank", "M1", 1, "T1");
@@ -25,7 +26,14 @@ class WireFormatTest {
     private final WireFormat format = new WireFormat(null, null, WireFormat.CorrelationId.TRANSACTION_ID, 100);
 
     private static SanctionsRequest request(String transactionId) {
-        return new SanctionsRequest(ID, transactionId, new BigDecimal("10.50"), "USD", List.of(new Party(Party.Type.DEBTOR, "Zoë & <Fils>", "123", "FR", null, null, null)), Instant.EPOCH, Instant.EPOCH);
+        return new SanctionsRequest(
+                ID,
+                transactionId,
+                new BigDecimal("10.50"),
+                "USD",
+                List.of(new Party(Party.Type.DEBTOR, "Zoë & <Fils>", "123", "FR", null, null, null)),
+                Instant.EPOCH,
+                Instant.EPOCH);
     }
 
     private static RawAnswer text(String body, String requestId, String transactionId, String correlationId) {
@@ -34,29 +42,41 @@ class WireFormatTest {
 
     @Test
     void aRequestHasTheDefaultFormWithNamesAsText() throws Exception {
-        assertThat(format.body(request("T1"))).endsWith("<SanctionsRequest><RequestId>" + ID + "</RequestId><TransactionId>T1</TransactionId><Parties><Party type=\"DEBTOR\"><Name>Zoë &amp; &lt;Fils></Name><Account>123</Account><Country>FR</Country></Party></Parties><Amount currency=\"USD\">10.50</Amount></SanctionsRequest>");
+        assertThat(format.body(request("T1")))
+                .endsWith(
+                        "<SanctionsRequest><RequestId>" + ID
+                                + "</RequestId><TransactionId>T1</TransactionId><Parties><Party type=\"DEBTOR\"><Name>Zoë &amp; &lt;Fils></Name><Account>123</Account><Country>FR</Country></Party></Parties><Amount currency=\"USD\">10.50</Amount></SanctionsRequest>");
     }
 
     @Test
     void aSenderCannotPutAnotherPaymentsRequestIdInTheCorrelationId() {
         assertThat(format.correlationId(request("T1"))).isEqualTo("T1");
         assertThat(format.correlationId(request(OTHER_ID))).isEqualTo(ID);
-        assertThat(new WireFormat(null, null, WireFormat.CorrelationId.REQUEST_ID, 100).correlationId(request("T1"))).isEqualTo(ID);
+        assertThat(new WireFormat(null, null, WireFormat.CorrelationId.REQUEST_ID, 100).correlationId(request("T1")))
+                .isEqualTo(ID);
     }
 
     @Test
     void idsComeFromTheBodyThePropertiesOrTheCorrelationId() throws Exception {
-        String full = BARE.replace("<Result>", "<RequestId>" + ID + "</RequestId><TransactionId>T1</TransactionId><Result>");
-        assertThat(List.of(format.read(text(full, null, null, "ID:broker-1")), format.read(text(BARE, ID, "T1", null)), format.read(text(BARE, null, null, ID)), format.read(text(BARE, null, null, "T1"))))
+        String full =
+                BARE.replace("<Result>", "<RequestId>" + ID + "</RequestId><TransactionId>T1</TransactionId><Result>");
+        assertThat(List.of(
+                        format.read(text(full, null, null, "ID:broker-1")),
+                        format.read(text(BARE, ID, "T1", null)),
+                        format.read(text(BARE, null, null, ID)),
+                        format.read(text(BARE, null, null, "T1"))))
                 .extracting(SanctionsResponse::requestId, SanctionsResponse::transactionId)
                 .containsExactly(tuple(ID, "T1"), tuple(ID, "T1"), tuple(ID, null), tuple(null, "T1"));
     }
 
     @Test
     void bytesAreReadInTheirDeclaredEncodingAndAHitSurvivesAnOddScore() throws Exception {
-        String xml = "<?xml version='1.0' encoding='ISO-8859-1'?><f:SanctionsResponse xmlns:f='urn:f'><Result>HIT</Result><Hits><Hit><ListName>EU</ListName><MatchScore>high</MatchScore><MatchedParty>Zoë</MatchedParty></Hit></Hits></f:SanctionsResponse>";
+        String xml =
+                "<?xml version='1.0' encoding='ISO-8859-1'?><f:SanctionsResponse xmlns:f='urn:f'><Result>HIT</Result><Hits><Hit><ListName>EU</ListName><MatchScore>high</MatchScore><MatchedParty>Zoë</MatchedParty></Hit></Hits></f:SanctionsResponse>";
         List<SanctionsHit> expected = List.of(new SanctionsHit("EU", null, "Zoë"));
-        assertThat(format.read(new RawAnswer(xml.getBytes("ISO-8859-1"), false, ID, null, null)).hits()).isEqualTo(expected);
+        assertThat(format.read(new RawAnswer(xml.getBytes("ISO-8859-1"), false, ID, null, null))
+                        .hits())
+                .isEqualTo(expected);
         assertThat(format.read(text(xml, ID, null, null)).hits()).isEqualTo(expected);
     }
 
@@ -69,15 +89,30 @@ class WireFormatTest {
                 text(BARE.replace("<Result>", "<Result>HIT</Result><Result>"), ID, null, null), "REPEATED_ELEMENT",
                 text("<!DOCTYPE x>" + BARE, ID, null, null), "DTD_REFUSED",
                 text("<Other/>", ID, null, null), "NOT_AN_ANSWER");
-        refusals.forEach((answer, reason) -> assertThatThrownBy(() -> format.read(answer)).hasFieldOrPropertyWithValue("reason", reason));
+        refusals.forEach((answer, reason) ->
+                assertThatThrownBy(() -> format.read(answer)).hasFieldOrPropertyWithValue("reason", reason));
     }
 
     @Test
     void theExampleStylesheetsAdaptBothDirections() throws Exception {
         Path examples = Path.of(System.getProperty("sluice.root"), "examples", "gateway");
-        WireFormat adapted = new WireFormat(Stylesheet.load("a", examples.resolve("request.xslt").toString()), Stylesheet.load("b", examples.resolve("response.xslt").toString()), WireFormat.CorrelationId.REQUEST_ID, 100);
-        assertThat(adapted.body(request("T1"))).endsWith("<Screen ref=\"" + ID + "\"><Who role=\"DEBTOR\">Zoë &amp; &lt;Fils&gt;</Who></Screen>");
-        assertThat(adapted.read(text("<Screened ref='" + ID + "' state='ALERT'><Match list='UN' score='0.9'>Zoë</Match></Screened>", null, null, null)))
-                .isEqualTo(new SanctionsResponse(ID, null, SanctionsStatus.HIT, List.of(new SanctionsHit("UN", new BigDecimal("0.9"), "Zoë")), null));
+        WireFormat adapted = new WireFormat(
+                Stylesheet.load("a", examples.resolve("request.xslt").toString()),
+                Stylesheet.load("b", examples.resolve("response.xslt").toString()),
+                WireFormat.CorrelationId.REQUEST_ID,
+                100);
+        assertThat(adapted.body(request("T1")))
+                .endsWith("<Screen ref=\"" + ID + "\"><Who role=\"DEBTOR\">Zoë &amp; &lt;Fils&gt;</Who></Screen>");
+        assertThat(adapted.read(text(
+                        "<Screened ref='" + ID + "' state='ALERT'><Match list='UN' score='0.9'>Zoë</Match></Screened>",
+                        null,
+                        null,
+                        null)))
+                .isEqualTo(new SanctionsResponse(
+                        ID,
+                        null,
+                        SanctionsStatus.HIT,
+                        List.of(new SanctionsHit("UN", new BigDecimal("0.9"), "Zoë")),
+                        null));
     }
 }

@@ -1,31 +1,29 @@
 package dev.sluice.support.state;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.apache.kafka.common.utils.Bytes;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.io.File;
-import java.util.HexFormat;
-import org.apache.kafka.streams.state.KeyValueStore;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.apache.kafka.streams.processor.api.ProcessingContext;
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import java.util.Properties;
-import java.util.Random;
-import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.common.serialization.StringDeserializer;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.TopologyTestDriver;
-import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Properties;
+import java.util.Random;
+import java.util.TreeMap;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class DeadlinesTest {
     @TempDir
@@ -33,31 +31,33 @@ class DeadlinesTest {
 
     private final List<String> seen = new ArrayList<>();
     private TopologyTestDriver driver;
-    private Deadlines deadlines; private Deadlines reopened;
+    private Deadlines deadlines;
+    private Deadlines reopened;
 
     private void open(StateStores.Engine engine) {
         Topology topology = new Topology().addSource("in", new StringDeserializer(), new StringDeserializer(), "in");
-        topology.addProcessor("p", () -> new Processor<String, String, Void, Void>() {
-            @Override
-            public void init(ProcessorContext<Void, Void> given) {
-                deadlines = new Deadlines(given, "deadlines");
-                reopened = new Deadlines(given, "deadlines");
-            }
+        topology.addProcessor(
+                "p",
+                () -> new Processor<String, String, Void, Void>() {
+                    @Override
+                    public void init(ProcessorContext<Void, Void> given) {
+                        deadlines = new Deadlines(given, "deadlines");
+                        reopened = new Deadlines(given, "deadlines");
+                    }
 
-            @Override
-            public void process(Record<String, String> record) {}
-        }, "in");
-        topology.addStateStore(Deadlines.store(new StateStores(engine), "deadlines").withLoggingDisabled(), "p");
+                    @Override
+                    public void process(Record<String, String> record) {}
+                },
+                "in");
+        topology.addStateStore(
+                Deadlines.store(new StateStores(engine), "deadlines").withLoggingDisabled(), "p");
         Properties config = new Properties();
         config.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksMemory.class);
         config.put(SharedRocksMemory.BYTES_CONFIG, 16L << 20);
         driver = new TopologyTestDriver(topology, config);
         driver.getKeyValueStore("deadlines");
-        
     }
-
-    
 
     @AfterEach
     void close() {
@@ -74,7 +74,8 @@ class DeadlinesTest {
             long time = random.nextLong(500);
             switch (random.nextInt(8)) {
                 case 0 -> {
-                    List<String> expected = List.copyOf(model.headMap(time, true).values());
+                    List<String> expected =
+                            List.copyOf(model.headMap(time, true).values());
                     model.headMap(time, true).clear();
                     seen.clear();
                     assertThat(deadlines.anyDue(time)).isEqualTo(!expected.isEmpty());

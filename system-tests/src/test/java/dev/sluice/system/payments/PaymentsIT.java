@@ -1,47 +1,47 @@
 package dev.sluice.system.payments;
 
-import org.junit.jupiter.api.AfterAll;
-import dev.sluice.cli.simulator.BankSimulator;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import dev.sluice.model.kafka.DeadLetter;
-import java.time.Duration;
-import dev.sluice.cli.simulator.FircoSoftSimulator;
-import dev.sluice.cli.cluster.HeaderText;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import dev.sluice.model.Json;
-import java.util.List;
-import dev.sluice.cli.stack.LocalArtemis;
-import dev.sluice.cli.stack.LocalKafka;
-import dev.sluice.cli.stack.LocalStack;
-import java.util.Map;
-import java.util.Objects;
-import dev.sluice.model.payments.Outcome;
-import dev.sluice.cli.cluster.Outgoing;
-import dev.sluice.cli.payments.PaymentParts;
-import dev.sluice.model.payments.PaymentTopicSpecs;
-import java.util.Queue;
-import dev.sluice.cli.payments.SamplePayment;
-import dev.sluice.cli.simulator.SanctionsList;
-import dev.sluice.cli.stack.ServiceProcess;
-import java.util.Set;
-import dev.sluice.cli.stack.Settings;
-import dev.sluice.cli.simulator.SimulatorSettings;
-import dev.sluice.system.SluiceCommand;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.sluice.model.kafka.TopicSpec;
-import dev.sluice.model.payments.TrackedPayment;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
+import dev.sluice.cli.cluster.HeaderText;
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.payments.PaymentParts;
+import dev.sluice.cli.payments.SamplePayment;
+import dev.sluice.cli.simulator.BankSimulator;
+import dev.sluice.cli.simulator.FircoSoftSimulator;
+import dev.sluice.cli.simulator.SanctionsList;
+import dev.sluice.cli.simulator.SimulatorSettings;
+import dev.sluice.cli.stack.LocalArtemis;
+import dev.sluice.cli.stack.LocalKafka;
+import dev.sluice.cli.stack.LocalStack;
+import dev.sluice.cli.stack.ServiceProcess;
+import dev.sluice.cli.stack.Settings;
+import dev.sluice.model.Json;
+import dev.sluice.model.kafka.DeadLetter;
+import dev.sluice.model.kafka.TopicSpec;
+import dev.sluice.model.payments.Outcome;
+import dev.sluice.model.payments.PaymentTopicSpecs;
+import dev.sluice.model.payments.TrackedPayment;
+import dev.sluice.system.SluiceCommand;
 import jakarta.jms.JMSContext;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.awaitility.core.ConditionFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 /** The two sides and the gateway as three processes, on real Kafka and Artemis, with the simulators. */
 class PaymentsIT {
@@ -54,7 +54,13 @@ class PaymentsIT {
 
     @BeforeAll
     static void start() throws Exception {
-        stack = LocalStack.throwaway(new Settings(Map.of("sluice.payments.sanctions-timeout", TIMEOUT.toString(), "sluice.payments.checks.timeout", "3m")), 3);
+        stack = LocalStack.throwaway(
+                new Settings(Map.of(
+                        "sluice.payments.sanctions-timeout",
+                        TIMEOUT.toString(),
+                        "sluice.payments.checks.timeout",
+                        "3m")),
+                3);
         stack.cluster().createMissing(List.of(PaymentTopicSpecs.INBOUND), 3);
         PaymentParts parts = new PaymentParts(stack, SanctionsList.invented());
         request = stack.launch(parts.payments("request", "request"));
@@ -74,7 +80,15 @@ class PaymentsIT {
 
     private static void send(String prefix, int count, String creditor) {
         // Without keys, so that most payments take the hop to their partition.
-        stack.cluster().send(IntStream.range(0, count).mapToObj(i -> Outgoing.of(PaymentTopicSpecs.INBOUND.name(), null, SamplePayment.of(prefix + i, creditor).xml(Instant.now()).getBytes(UTF_8))).toList());
+        stack.cluster()
+                .send(IntStream.range(0, count)
+                        .mapToObj(i -> Outgoing.of(
+                                PaymentTopicSpecs.INBOUND.name(),
+                                null,
+                                SamplePayment.of(prefix + i, creditor)
+                                        .xml(Instant.now())
+                                        .getBytes(UTF_8)))
+                        .toList());
     }
 
     private static List<String> values(TopicSpec topic, String keyPrefix) {
@@ -85,11 +99,18 @@ class PaymentsIT {
     }
 
     private static List<TrackedPayment> awaitPayments(TopicSpec topic, String prefix, int count) {
-        return eventually().until(() -> values(topic, prefix), found -> found.size() >= count).stream().map(json -> Json.MAPPER.readValue(json, TrackedPayment.class)).toList();
+        return eventually().until(() -> values(topic, prefix), found -> found.size() >= count).stream()
+                .map(json -> Json.MAPPER.readValue(json, TrackedPayment.class))
+                .toList();
     }
 
     private static SluiceCommand.Result sluice(String... args) throws Exception {
-        return SluiceCommand.call(Stream.concat(Stream.of(args), Stream.of("--bootstrap-server", stack.part(LocalKafka.class).bootstrapServers())).toArray());
+        return SluiceCommand.call(Stream.concat(
+                        Stream.of(args),
+                        Stream.of(
+                                "--bootstrap-server",
+                                stack.part(LocalKafka.class).bootstrapServers()))
+                .toArray());
     }
 
     @Test
@@ -99,41 +120,61 @@ class PaymentsIT {
         fircoSoft.interfere(reply -> withheld.add(reply) ? List.of() : List.of(reply));
         send("DOWN-A", 20, "Blue Heron Books");
         send("SILENT", 1, SimulatorSettings.SILENT_NAME);
-        eventually().until(() -> withheld.size() == 20 && correlation.metric("sluice_payments_pending").containsValue(21.0));
+        eventually()
+                .until(() -> withheld.size() == 20
+                        && correlation.metric("sluice_payments_pending").containsValue(21.0));
         correlation.stop();
 
         // The first 20 are in its store as pending. Their answers, and 20 more payments, are all backlog.
-        fircoSoft.interfere(reply -> Stream.concat(Stream.of(reply), Stream.generate(withheld::poll).takeWhile(Objects::nonNull)).toList());
+        fircoSoft.interfere(reply -> Stream.concat(
+                        Stream.of(reply), Stream.generate(withheld::poll).takeWhile(Objects::nonNull))
+                .toList());
         send("DOWN-B", 20, "Blue Heron Books");
-        Instant lastDeadline = awaitPayments(PaymentTopicSpecs.PENDING, "DOWN", 40).stream().map(TrackedPayment::answerBy).max(Comparator.naturalOrder()).orElseThrow();
-        eventually().until(() -> values(PaymentTopicSpecs.RESPONSES, "DOWN").size() == 40 && Instant.now().isAfter(lastDeadline));
+        Instant lastDeadline = awaitPayments(PaymentTopicSpecs.PENDING, "DOWN", 40).stream()
+                .map(TrackedPayment::answerBy)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        eventually()
+                .until(() -> values(PaymentTopicSpecs.RESPONSES, "DOWN").size() == 40
+                        && Instant.now().isAfter(lastDeadline));
         correlation.start();
 
-        assertThat(awaitPayments(Outcome.SANCTIONS_TIMEOUT.topic(), "SILENT", 1)).hasSize(1);
-        assertThat(awaitPayments(PaymentTopicSpecs.OUTBOUND, "DOWN", 40)).extracting(TrackedPayment::requestId).hasSize(40).doesNotHaveDuplicates();
+        assertThat(awaitPayments(Outcome.SANCTIONS_TIMEOUT.topic(), "SILENT", 1))
+                .hasSize(1);
+        assertThat(awaitPayments(PaymentTopicSpecs.OUTBOUND, "DOWN", 40))
+                .extracting(TrackedPayment::requestId)
+                .hasSize(40)
+                .doesNotHaveDuplicates();
         assertThat(values(Outcome.SANCTIONS_TIMEOUT.topic(), "DOWN")).isEmpty();
     }
 
     @Test
     void aHitIsHeldThroughARestartAndReleasedOnce() throws Exception {
         send("HELD", 1, SanctionsList.INVENTED.get(0));
-        String requestId = awaitPayments(Outcome.SANCTIONS_HIT.topic(), "HELD", 1).get(0).requestId();
+        String requestId =
+                awaitPayments(Outcome.SANCTIONS_HIT.topic(), "HELD", 1).get(0).requestId();
         correlation.kill();
         correlation.start();
         stack.awaitReady();
         assertThat(correlation.metric("sluice_payments_held").values()).containsExactly(1.0);
         assertThat(sluice("payments", "held").out()).contains(requestId, "hit: " + SanctionsList.INVENTED.get(0));
 
-        SluiceCommand.Result release = sluice("payments", "release", requestId, "--by", "reviewer-1", "--reason", "another company");
-        SluiceCommand.Result block = sluice("payments", "block", requestId, "--by", "reviewer-2", "--reason", "too late");
+        SluiceCommand.Result release =
+                sluice("payments", "release", requestId, "--by", "reviewer-1", "--reason", "another company");
+        SluiceCommand.Result block =
+                sluice("payments", "block", requestId, "--by", "reviewer-2", "--reason", "too late");
 
         assertThat(release.status()).as(release.err()).isZero();
         assertThat(block.status()).isOne();
         assertThat(block.err()).contains("already released by reviewer-1", "nothing changed");
         assertThat(values(PaymentTopicSpecs.OUTBOUND, "HELD")).hasSize(1);
         assertThat(values(PaymentTopicSpecs.BLOCKED, "HELD")).isEmpty();
-        assertThat(values(PaymentTopicSpecs.STATUS, "HELD")).extracting(xml -> xml.replaceAll(".*<TxSts>(\\w+).*", "$1")).containsExactly("ACWP", "ACCC");
-        assertThat(sluice("payments", "show", "HELD0").out()).containsSubsequence(requestId, "RECEIVED", "RISK_CONTROL", "HIT", "ACWP", "by reviewer-1: another company", "ACCC");
+        assertThat(values(PaymentTopicSpecs.STATUS, "HELD"))
+                .extracting(xml -> xml.replaceAll(".*<TxSts>(\\w+).*", "$1"))
+                .containsExactly("ACWP", "ACCC");
+        assertThat(sluice("payments", "show", "HELD0").out())
+                .containsSubsequence(
+                        requestId, "RECEIVED", "RISK_CONTROL", "HIT", "ACWP", "by reviewer-1: another company", "ACCC");
     }
 
     @Test
@@ -151,7 +192,10 @@ class PaymentsIT {
         });
         request.start();
 
-        assertThat(awaitPayments(PaymentTopicSpecs.OUTBOUND, "CRASH", 120)).extracting(TrackedPayment::requestId).hasSize(120).doesNotHaveDuplicates();
+        assertThat(awaitPayments(PaymentTopicSpecs.OUTBOUND, "CRASH", 120))
+                .extracting(TrackedPayment::requestId)
+                .hasSize(120)
+                .doesNotHaveDuplicates();
         assertThat(after).hasSize(240).containsAll(before);
     }
 
@@ -161,37 +205,56 @@ class PaymentsIT {
         artemis.close();
         eventually().until(() -> !gateway.isReady());
         send("UNSENT", 1, "Blue Heron Books");
-        assertThat(awaitPayments(Outcome.JMS_SEND_FAILED.topic(), "UNSENT", 1).get(0).failureReason()).contains("JMS broker");
+        assertThat(awaitPayments(Outcome.JMS_SEND_FAILED.topic(), "UNSENT", 1)
+                        .get(0)
+                        .failureReason())
+                .contains("JMS broker");
         send("WAITING", 1, "Blue Heron Books");
         awaitPayments(PaymentTopicSpecs.PENDING, "WAITING", 1);
         artemis.start();
 
         assertThat(awaitPayments(PaymentTopicSpecs.OUTBOUND, "WAITING", 1)).hasSize(1);
-        assertThat(values(PaymentTopicSpecs.STATUS, "UNSENT")).singleElement().asString().contains("RJCT");
+        assertThat(values(PaymentTopicSpecs.STATUS, "UNSENT"))
+                .singleElement()
+                .asString()
+                .contains("RJCT");
     }
 
     @Test
     void emptyAndUnreadableAnswersAreDeadLetters() {
-        try (ActiveMQConnectionFactory broker = new ActiveMQConnectionFactory(stack.part(LocalArtemis.class).url());
+        try (ActiveMQConnectionFactory broker = new ActiveMQConnectionFactory(
+                        stack.part(LocalArtemis.class).url());
                 JMSContext jms = broker.createContext()) {
-            Stream.of(jms.createMessage(), jms.createBytesMessage(), jms.createTextMessage("<oops")).forEach(message -> jms.createProducer().send(jms.createQueue("SANCTIONS.RESPONSE.QUEUE"), message));
+            Stream.of(jms.createMessage(), jms.createBytesMessage(), jms.createTextMessage("<oops"))
+                    .forEach(
+                            message -> jms.createProducer().send(jms.createQueue("SANCTIONS.RESPONSE.QUEUE"), message));
         }
-        assertThat(eventually().until(() -> stack.cluster().readAll(PaymentTopicSpecs.SANCTIONS_DLQ.name()), letters -> letters.size() == 3))
-                .extracting(letter -> HeaderText.of(letter, DeadLetter.REASON_HEADER).orElseThrow())
+        assertThat(eventually()
+                        .until(
+                                () -> stack.cluster().readAll(PaymentTopicSpecs.SANCTIONS_DLQ.name()),
+                                letters -> letters.size() == 3))
+                .extracting(letter ->
+                        HeaderText.of(letter, DeadLetter.REASON_HEADER).orElseThrow())
                 .containsExactly("EMPTY", "EMPTY", "INVALID_XML");
     }
 
     @Test
     void aDeadLetterIsReplayedOnceEvenWhenItFailsAgain() throws Exception {
         String dlq = PaymentTopicSpecs.UNREADABLE.name();
-        stack.cluster().send(Stream.of("<broken", "").map(text -> Outgoing.of(PaymentTopicSpecs.INBOUND.name(), "BAD", text.getBytes(UTF_8))).toList());
+        stack.cluster()
+                .send(Stream.of("<broken", "")
+                        .map(text -> Outgoing.of(PaymentTopicSpecs.INBOUND.name(), "BAD", text.getBytes(UTF_8)))
+                        .toList());
         eventually().until(() -> values(PaymentTopicSpecs.UNREADABLE, "BAD").size() == 2);
 
         assertThat(sluice("dlq", "list").out()).containsPattern(dlq + " +INVALID_XML +1");
-        assertThat(sluice("dlq", "replay", dlq, "--dry-run").out()).contains("2  would be sent to fednow.payments.inbound");
-        assertThat(sluice("dlq", "replay", dlq, "--reason", "INVALID_XML").out()).contains("1  sent to");
+        assertThat(sluice("dlq", "replay", dlq, "--dry-run").out())
+                .contains("2  would be sent to fednow.payments.inbound");
+        assertThat(sluice("dlq", "replay", dlq, "--reason", "INVALID_XML").out())
+                .contains("1  sent to");
         eventually().until(() -> values(PaymentTopicSpecs.UNREADABLE, "BAD").size() == 3);
-        assertThat(sluice("dlq", "replay", dlq).out()).contains("1  sent to", "1  left: already replayed", "1  left: failed again");
+        assertThat(sluice("dlq", "replay", dlq).out())
+                .contains("1  sent to", "1  left: already replayed", "1  left: failed again");
 
         assertThat(values(PaymentTopicSpecs.INBOUND, "BAD")).containsExactly("<broken", "", "<broken", "");
     }

@@ -1,29 +1,35 @@
 package dev.sluice.system.payments;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import dev.sluice.cli.stack.Installation;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.sluice.system.SharedData;
-import dev.sluice.system.SluiceCommand;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import javax.xml.transform.stream.StreamSource;
-import javax.xml.validation.SchemaFactory;
+import dev.sluice.cli.stack.Installation;
+import dev.sluice.system.SharedData;
+import dev.sluice.system.SluiceCommand;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 
 class RunPaymentsIT {
     @Test
     void theSamplesClearAndAListedUltimateCreditorIsAHit(@TempDir Path folder) throws Exception {
-        String hit = Files.readString(Installation.home().resolve("examples/payments/sanctions-hit.xml")).replace("Obsidian Marrow Trading", "Aero-Caribbean").replace("Blue Heron Books", "Zoë &amp; &lt;Fils&gt;");
-        List<Object> call = new ArrayList<>(List.of("run", "payments", "--sanctions-list", SharedData.path("payments/ofac"), Files.writeString(folder.resolve("hit.xml"), hit), Files.writeString(folder.resolve("junk.xml"), "<junk")));
+        String hit = Files.readString(Installation.home().resolve("examples/payments/sanctions-hit.xml"))
+                .replace("Obsidian Marrow Trading", "Aero-Caribbean")
+                .replace("Blue Heron Books", "Zoë &amp; &lt;Fils&gt;");
+        List<Object> call = new ArrayList<>(List.of(
+                "run",
+                "payments",
+                "--sanctions-list",
+                SharedData.path("payments/ofac"),
+                Files.writeString(folder.resolve("hit.xml"), hit),
+                Files.writeString(folder.resolve("junk.xml"), "<junk")));
         try (Stream<Path> samples = Files.list(SharedData.path("payments/pacs008"))) {
             samples.sorted().forEach(call::add);
         }
@@ -31,7 +37,9 @@ class RunPaymentsIT {
         SluiceCommand.Result run = SluiceCommand.succeed(call.toArray());
 
         assertThat(run.values("fednow.payments.outbound"))
-                .extracting(payment -> Stream.of("amount", "currency", "debtorName", "creditorName").map(field -> payment.get(field).asString()).collect(Collectors.joining("|")))
+                .extracting(payment -> Stream.of("amount", "currency", "debtorName", "creditorName")
+                        .map(field -> payment.get(field).asString())
+                        .collect(Collectors.joining("|")))
                 .containsExactlyInAnyOrder(
                         "51.74|USD|Individual A|Corporation B",
                         "1250.00|USD|Jane Example Debtor|John Example Creditor",
@@ -41,11 +49,18 @@ class RunPaymentsIT {
                         "5000|USD|JOHN DOE|Mike Smith",
                         "46154.49|USD|MRS. GREEN|Participant Valid model",
                         "500.00|EUR|Hans Muller|Marie Dupont");
-        assertThat(run.values("fednow.payments.dlq.duplicate")).singleElement().satisfies(payment -> assertThat(payment.get("failureReason").asString()).contains("differs"));
+        assertThat(run.values("fednow.payments.dlq.duplicate"))
+                .singleElement()
+                .satisfies(payment ->
+                        assertThat(payment.get("failureReason").asString()).contains("differs"));
         assertThat(run.values("fednow.payments.dlq.sanctions-hit"))
-                .extracting(payment -> payment.at("/sanctionsHits/0/matchedParty").asString(), payment -> payment.get("creditorName").asString())
+                .extracting(
+                        payment -> payment.at("/sanctionsHits/0/matchedParty").asString(),
+                        payment -> payment.get("creditorName").asString())
                 .containsExactly(tuple("Aero-Caribbean", "Zoë & <Fils>"));
-        assertThat(run.values("fednow.payments.dlq.unreadable")).extracting(JsonNode::asString).containsExactly("<junk");
+        assertThat(run.values("fednow.payments.dlq.unreadable"))
+                .extracting(JsonNode::asString)
+                .containsExactly("<junk");
         assertThat(run.values("fednow.payments.status")).hasSize(9);
         assertThat(run.records()).hasSize(20);
     }
@@ -55,7 +70,8 @@ class RunPaymentsIT {
         Map<List<String>, String> calls = Map.of(
                 List.of("run", "payments", "absent.xml"), "absent.xml: no such file",
                 List.of("run", "ships", "-"), "\"ships\" is not a kind",
-                List.of("run", "payments", "-", "--set", "sluice.paymnets.deadline=1s"), "sluice.paymnets.deadline is not a setting",
+                List.of("run", "payments", "-", "--set", "sluice.paymnets.deadline=1s"),
+                        "sluice.paymnets.deadline is not a setting",
                 List.of("run", "fraud", "-", "--sanctions-list", "x"), "--sanctions-list is only for payments",
                 List.of("tail"), "Missing required parameter");
         for (Map.Entry<List<String>, String> call : calls.entrySet()) {
