@@ -1,0 +1,92 @@
+package dev.sluice.cards.catchup;
+
+import dev.sluice.cards.event.Place;
+import dev.sluice.cards.table.Progress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Decides when the table has caught up. A transaction that was in Kafka at one moment is cleared once the table holds
+ * all that the cards topic had a settle time later.
+ *
+ * <p>This compares offsets, not clocks, so a slow hop, a restore or a dead instance delays a decision but cannot
+ * change it. And it runs from a transaction's arrival in Kafka, not in a processor, so a backlog is cleared at once.
+ */
+public final class CatchUp {
+    private static final int MAX_SAMPLES = 1024;
+
+    private final long settleNanos;
+    private final long recoveryNanos;
+    private final List<Sample> samples = new ArrayList<>();
+    private List<Integer> leaderEpochs = List.of();
+    private boolean interrupted;
+    private OptionalLong recoveredAt = OptionalLong.empty();
+    private Clearance clearance = Clearance.NONE;
+
+    public CatchUp(Duration settleTime, Duration recoveryTime) {
+        settleNanos = settleTime.toNanos();
+        recoveryNanos = recoveryTime.toNanos();
+    }
+
+    /** Kafka did not answer. Debezium will have had the same trouble, and retries each partition by itself. */
+    void interrupt() {
+        interrupted = true;
+    }
+
+    void add(Sample sample) {
+        if (!leaderEpochs.isEmpty() && (interrupted || !leaderEpochs.equals(sample.cardLeaderEpochs()))) {
+            recoveredAt = OptionalLong.of(sample.nanos() + recoveryNanos);
+        }
+        interrupted = false;
+        leaderEpochs = sample.cardLeaderEpochs();
+        if (samples.size() == MAX_SAMPLES) {
+            // Fewer samples only make the steps coarser.
+            for (int i = MAX_SAMPLES - 1; i > 0; i -= 2) {
+                samples.remove(i);
+            }
+        }
+        samples.add(sample);
+    }
+
+    /**
+     * @param applied by partition of the cards topic, the offset below which every committed record is in the table
+     * @param progress the table's marks, read no earlier than {@code applied}
+     */
+    Clearance clearance(List<Long> applied, IntFunction<Progress> progress) {
+        int caughtUp = lastIndex(sample -> IntStream.range(0, applied.size())
+                .allMatch(
+                        partition -> applied.get(partition) >= sample.cardEnds().get(partition)));
+        if (caughtUp < 0) {
+            return clearance;
+        }
+        long nanos = samples.get(caughtUp).nanos();
+        int settled = lastIndex(sample -> nanos - sample.nanos() >= settleNanos);
+        if (settled < 0 || nanos - recoveredAt.orElse(nanos) < 0) {
+            return clearance;
+        }
+        Sample sample = samples.get(settled);
+        samples.subList(0, settled).clear();
+        List<Place> stillArriving = new ArrayList<>();
+        for (int partition = 0; partition < applied.size(); partition++) {
+            Progress mark = progress.apply(partition);
+            if (mark.furthestOffset() >= sample.cardEnds().get(partition)) {
+                stillArriving.add(mark.furthest());
+            }
+        }
+        clearance = new Clearance(sample.transactionEnds(), List.copyOf(stillArriving));
+        return clearance;
+    }
+
+    private int lastIndex(Predicate<Sample> wanted) {
+        int index = samples.size() - 1;
+        while (index >= 0 && !wanted.test(samples.get(index))) {
+            index--;
+        }
+        return index;
+    }
+}

@@ -1,0 +1,104 @@
+package dev.sluice.cards.catchup;
+
+import dev.sluice.cards.table.Progress;
+import dev.sluice.model.Text;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.SmartLifecycle;
+
+/** Keeps the clearance current, on a thread of its own, so that no stream thread has to ask Kafka anything. */
+public final class CatchUpListener implements SmartLifecycle {
+    private static final Logger LOG = LoggerFactory.getLogger(CatchUpListener.class);
+    private static final long SAMPLE_EVERY_MILLIS = 50;
+    private static final long RETRY_MILLIS = 500;
+
+    private final Supplier<OffsetListener> probes;
+    private final CatchUp catchUp;
+    private final IntFunction<Progress> progress;
+    private final AtomicLong lag = new AtomicLong();
+    private volatile Clearance clearance = Clearance.NONE;
+    private volatile @Nullable Thread thread;
+    private boolean failing;
+
+    public CatchUpListener(
+            Supplier<OffsetListener> probes, CatchUp catchUp, IntFunction<Progress> progress, MeterRegistry meters) {
+        this.probes = probes;
+        this.catchUp = catchUp;
+        this.progress = progress;
+        Gauge.builder("sluice.cards.table.lag", lag::get).register(meters);
+    }
+
+    public Clearance clearance() {
+        return clearance;
+    }
+
+    /** Before Streams, so that a backlog has settled by the time it is read. */
+    @Override
+    public int getPhase() {
+        return DEFAULT_PHASE - 1;
+    }
+
+    @Override
+    public void start() {
+        Thread started = new Thread(this::watch, "card-catch-up");
+        started.setDaemon(true);
+        thread = started;
+        started.start();
+    }
+
+    private void watch() {
+        try {
+            while (isRunning()) {
+                try (OffsetListener probe = probes.get()) {
+                    while (isRunning()) {
+                        update(probe);
+                        Thread.sleep(SAMPLE_EVERY_MILLIS);
+                    }
+                } catch (ExecutionException | RuntimeException e) {
+                    if (!failing && isRunning()) {
+                        LOG.warn("Transactions are held until Kafka tells where its topics end: {}", Text.rootCause(e));
+                    }
+                    failing = true;
+                    catchUp.interrupt();
+                    Thread.sleep(RETRY_MILLIS);
+                }
+            }
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void update(OffsetListener probe) throws ExecutionException, InterruptedException {
+        Sample sample = probe.sample();
+        catchUp.add(sample);
+        List<Long> applied = probe.applied(sample.cardEnds(), progress);
+        clearance = catchUp.clearance(applied, progress);
+        lag.set(IntStream.range(0, applied.size())
+                .mapToLong(partition -> Math.max(0, sample.cardEnds().get(partition) - applied.get(partition)))
+                .sum());
+        failing = false;
+    }
+
+    @Override
+    public void stop() {
+        Thread running = thread;
+        thread = null;
+        if (running != null) {
+            running.interrupt();
+        }
+    }
+
+    @Override
+    public boolean isRunning() {
+        return thread != null;
+    }
+}

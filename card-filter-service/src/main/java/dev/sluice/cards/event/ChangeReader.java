@@ -1,0 +1,185 @@
+package dev.sluice.cards.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.model.Json;
+import dev.sluice.model.UnreadableException;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.MissingNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Reads Debezium's JSON: with or without the schema, as an envelope or flattened by ExtractNewRecordState. */
+public record ChangeReader(JsonMapper mapper) {
+    /** What flattening puts before the names of the fields that it adds. */
+    private static final String ADDED = "__";
+
+    private static final Pattern SEQUENCE =
+            Pattern.compile("\\[ *(?:null|\"?(\\d{1,19})\"?) *, *(?:null|\"?(\\d{1,19})\"?) *]");
+
+    /** @param header gives a header's text or null; flattening can put its fields there */
+    public Change read(byte @Nullable [] value, Function<String, @Nullable String> header, long recordMillis)
+            throws UnreadableException {
+        JsonNode payload = value == null ? MissingNode.getInstance() : Json.object(mapper, value);
+        JsonNode fields = MissingNode.getInstance();
+        if (hasSchema(payload)) {
+            fields = payload.path("schema").path("fields");
+            payload = payload.path("payload");
+        }
+        if (payload instanceof ObjectNode event) {
+            return isEnvelope(event)
+                    ? envelope(event, fields, recordMillis)
+                    : flattened(new Row(event, fields), header, recordMillis);
+        }
+        if (!payload.isNull() && !payload.isMissingNode()) {
+            throw new UnreadableException("INVALID_JSON", "the payload is not a JSON object");
+        }
+        Row none = Row.empty();
+        return new Change(
+                Operation.TOMBSTONE, none, place(false, name -> added(none, header, "source_" + name), recordMillis));
+    }
+
+    /** The id of the row that changed. A delete may give it only in the record's key. */
+    String rowId(Change change, byte @Nullable [] key, String column, String setting) throws UnreadableException {
+        String id = change.row().id(column);
+        id = id != null ? id : key(key, column).id(column);
+        if (id == null) {
+            throw Row.missing(column, setting);
+        }
+        return id;
+    }
+
+    /** The columns of a record's key. A key that is one bare value counts as this column. */
+    private Row key(byte @Nullable [] key, String column) {
+        Row row = Row.empty();
+        if (key == null || key.length == 0) {
+            return row;
+        }
+        JsonNode payload;
+        try {
+            payload = mapper.readTree(key);
+        } catch (JacksonException | NumberFormatException plainText) {
+            payload = MissingNode.getInstance();
+        }
+        JsonNode fields = payload.path("schema").path("fields");
+        payload = hasSchema(payload) ? payload.path("payload") : payload;
+        if (payload instanceof ObjectNode columns) {
+            return new Row(columns, fields);
+        }
+        if (payload.isString() || payload.isIntegralNumber() || payload.isNull()) {
+            row.columns().set(column, payload);
+        } else {
+            row.columns().put(column, new String(key, UTF_8));
+        }
+        return row;
+    }
+
+    private static boolean hasSchema(JsonNode node) {
+        return node.size() == 2 && node.has("schema") && node.has("payload");
+    }
+
+    /** A flattened row may have a column called op or source, but hardly one that looks like this. */
+    private static boolean isEnvelope(ObjectNode event) {
+        return event.path("after").isObject()
+                || event.path("before").isObject()
+                || (event.has("op")
+                        && (event.has("after") || event.path("source").isObject() || event.size() == 1));
+    }
+
+    private static Change envelope(ObjectNode event, JsonNode fields, long recordMillis) throws UnreadableException {
+        String code = event.path("op").stringValue(null);
+        if (code == null) {
+            throw new UnreadableException("MISSING_FIELD", "the event has no op");
+        }
+        Operation operation = Operation.of(code);
+        String side = operation.carriesRow() ? "after" : "before";
+        Row row = Row.empty();
+        if (event.get(side) instanceof ObjectNode columns) {
+            row = new Row(columns, Row.described(fields, side).path("fields"));
+        } else if (operation.carriesRow()) {
+            throw new UnreadableException("MISSING_FIELD", "the event has no row in after");
+        }
+        JsonNode source = event.path("source");
+        return new Change(operation, row, place(operation == Operation.SNAPSHOT, source::path, recordMillis));
+    }
+
+    private static Change flattened(Row row, Function<String, @Nullable String> header, long recordMillis)
+            throws UnreadableException {
+        String code = added(row, header, "op").stringValue(null);
+        Operation operation = code == null ? Operation.INSERT : Operation.of(code);
+        JsonNode deleted = added(row, header, "deleted");
+        if (deleted.booleanValue(false) || "true".equals(deleted.stringValue(null))) {
+            operation = Operation.DELETE;
+        }
+        Place place = place(
+                operation == Operation.SNAPSHOT,
+                name -> {
+                    JsonNode field = added(row, header, "source_" + name);
+                    // Without "source.", a time is the connector's own, but a sequence is still the source's.
+                    return field.isMissingNode() && !name.startsWith("ts_") ? added(row, header, name) : field;
+                },
+                recordMillis);
+        row.columns().properties().removeIf(column -> column.getKey().startsWith(ADDED));
+        return new Change(operation, row, place);
+    }
+
+    private static JsonNode added(Row row, Function<String, @Nullable String> header, String name) {
+        JsonNode field = row.columns().path(ADDED + name);
+        String text = field.isMissingNode() ? header.apply(ADDED + name) : null;
+        return text == null ? field : row.columns().stringNode(text);
+    }
+
+    private static Place place(boolean read, Function<String, JsonNode> source, long recordMillis)
+            throws UnreadableException {
+        // An incremental snapshot is read amid the stream, and is not the start.
+        boolean snapshot =
+                read && !"incremental".equals(source.apply("snapshot").stringValue(null));
+        long micros = micros(source);
+        Place unsequenced = new Place(snapshot ? Place.SNAPSHOT : Place.UNKNOWN, Place.UNKNOWN, micros, recordMillis);
+        JsonNode sequence = source.apply("sequence");
+        if (sequence.isMissingNode() || sequence.isNull()) {
+            return unsequenced;
+        }
+        Matcher numbers = SEQUENCE.matcher(sequence.isString() ? sequence.stringValue() : "");
+        if (!numbers.matches()) {
+            throw invalidSequence();
+        }
+        try {
+            String commit = numbers.group(1);
+            String change = numbers.group(2);
+            if (commit == null && change == null) {
+                return unsequenced;
+            }
+            long first = snapshot ? Place.SNAPSHOT : Place.FIRST_STREAMED;
+            return new Place(
+                    commit == null ? first : Long.parseLong(commit),
+                    change == null ? 0 : Long.parseLong(change),
+                    micros,
+                    recordMillis);
+        } catch (NumberFormatException tooLarge) {
+            throw invalidSequence();
+        }
+    }
+
+    private static UnreadableException invalidSequence() {
+        return new UnreadableException("INVALID_FIELD", "source.sequence is not a string that holds two log positions");
+    }
+
+    private static long micros(Function<String, JsonNode> source) {
+        long micros = time(source.apply("ts_us"));
+        if (micros >= 0) {
+            return micros;
+        }
+        long millis = time(source.apply("ts_ms"));
+        return millis >= 0 && millis < Long.MAX_VALUE / 1000 ? millis * 1000 : Place.UNKNOWN;
+    }
+
+    private static long time(JsonNode value) {
+        return value.isIntegralNumber() || value.isString() ? value.asLong(-1) : -1;
+    }
+}

@@ -1,0 +1,28 @@
+package dev.sluice.cards.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.model.UnreadableException;
+import dev.sluice.support.settings.Limits;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a change from its Kafka record. */
+public final class ChangeSerde {
+    private ChangeSerde() {}
+
+    public static Change read(Record<byte[], byte[]> record, ChangeReader reader, Limits limits)
+            throws UnreadableException {
+        return reader.read(
+                record.value() == null ? null : limits.admit(record.value()),
+                name -> header(record.headers(), name),
+                record.timestamp());
+    }
+
+    public static @Nullable String header(Headers headers, String name) {
+        Header header = headers.lastHeader(name);
+        return header == null || header.value() == null ? null : new String(header.value(), UTF_8);
+    }
+}

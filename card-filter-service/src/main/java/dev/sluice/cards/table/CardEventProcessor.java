@@ -1,0 +1,191 @@
+package dev.sluice.cards.table;
+
+import dev.sluice.cards.CardFilterTopics;
+import dev.sluice.cards.event.CardColumns;
+import dev.sluice.cards.event.Change;
+import dev.sluice.cards.event.ChangeReader;
+import dev.sluice.cards.event.ChangeSerde;
+import dev.sluice.cards.event.FirstCommitStore;
+import dev.sluice.cards.event.Operation;
+import dev.sluice.cards.event.Place;
+import dev.sluice.model.UnreadableException;
+import dev.sluice.support.Platform;
+import dev.sluice.support.state.Deadlines;
+import dev.sluice.support.state.StateStores;
+import dev.sluice.support.topic.DeadLetters;
+import io.micrometer.core.instrument.Counter;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns one partition's card events into versions in the table's topic, and marks there how far it has come.
+ *
+ * <p>Each version has a key of its own, so compaction erases only what this processor retires, a repeated event
+ * overwrites itself, and it doesn't matter in which partition a card's events arrive.
+ */
+public final class CardEventProcessor implements Processor<byte[], byte[], Object, Object> {
+    private static final String NEWEST_STORE = "newest-card-versions";
+    private static final String PROGRESS_STORE = "card-progress";
+    private static final String EXPIRY_STORE = "card-version-expiry";
+    private static final Duration MARK_EVERY = Duration.ofMillis(25);
+    private static final Duration EXPIRE_EVERY = Duration.ofMillis(500);
+
+    public record Setup(
+            Platform platform,
+            CardFilterTopics topics,
+            ChangeReader reader,
+            CardColumns columns,
+            Duration historyRetention) {}
+
+    /** @param justDeleted whether the card's last event was a delete, whose tombstone is still to come */
+    private record Known(Version newest, boolean justDeleted) {
+        byte[] toBytes() {
+            return ByteBuffer.allocate(Version.BYTES + 1)
+                    .put(newest.toBytes())
+                    .put((byte) (justDeleted ? 1 : 0))
+                    .array();
+        }
+
+        static @Nullable Known from(byte @Nullable [] stored) {
+            return stored == null ? null : new Known(Version.from(stored), stored[Version.BYTES] == 1);
+        }
+    }
+
+    private final Setup setup;
+    private final DeadLetters deadLetters;
+    private final Counter changes;
+    private final Counter tombstones;
+    private final Counter messages;
+    private ProcessorContext<Object, Object> context;
+    private KeyValueStore<Bytes, byte[]> cards;
+    private KeyValueStore<Bytes, byte[]> marks;
+    private FirstCommitStore firstCommit;
+    private Deadlines expiry;
+    private Bytes progressKey;
+    private Progress progress = Progress.NONE;
+    private Progress published = Progress.NONE;
+
+    public CardEventProcessor(Setup setup) {
+        this.setup = setup;
+        deadLetters = setup.platform().deadLetters(setup.topics().cardDeadLetters());
+        changes = setup.platform().meters().counter("sluice.cards.changes");
+        tombstones = setup.platform().skips("TOMBSTONE");
+        messages = setup.platform().skips("NO_ROW");
+    }
+
+    public static List<StoreBuilder<?>> stores(StateStores stores) {
+        return List.of(
+                stores.keyValue(NEWEST_STORE, Serdes.Bytes(), Serdes.ByteArray()),
+                stores.keyValue(PROGRESS_STORE, Serdes.Bytes(), Serdes.ByteArray())
+                        .withCachingEnabled(),
+                Deadlines.store(stores, EXPIRY_STORE));
+    }
+
+    @Override
+    public void init(ProcessorContext<Object, Object> context) {
+        this.context = context;
+        cards = context.getStateStore(NEWEST_STORE);
+        marks = context.getStateStore(PROGRESS_STORE);
+        firstCommit = new FirstCommitStore(marks);
+        expiry = new Deadlines(context, EXPIRY_STORE);
+        // The stored progress commits with the offsets. A crash may have come before its mark, so it is marked anew.
+        progressKey = Bytes.wrap(TableKeys.progress(context.taskId().partition()));
+        byte[] stored = marks.get(progressKey);
+        progress = stored == null ? Progress.NONE : Progress.from(stored);
+        published = Progress.NONE;
+        context.schedule(MARK_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> markProgress());
+        context.schedule(EXPIRE_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> expiry.expire(now, this::retire));
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        Place place = null;
+        try {
+            place = normalise(record);
+        } catch (UnreadableException e) {
+            deadLetters.send(context, record, e);
+        }
+        progress = progress.after(DeadLetters.origin(context).offset(), place);
+        marks.put(progressKey, progress.toBytes());
+    }
+
+    /** Returns the place of the change, or null when the record is none. */
+    private @Nullable Place normalise(Record<byte[], byte[]> record) throws UnreadableException {
+        Change change =
+                ChangeSerde.read(record, setup.reader(), setup.platform().limits());
+        Operation operation = change.operation();
+        if (operation == Operation.MESSAGE) {
+            messages.increment();
+            return null;
+        }
+        if (operation == Operation.TRUNCATE) {
+            return truncate(firstCommit.place(change.place()));
+        }
+        if (operation == Operation.TOMBSTONE && record.key() == null) {
+            throw new UnreadableException("EMPTY", "the record has neither key nor value");
+        }
+        String card = setup.columns().cardId(change, record.key(), setup.reader());
+        CardState state = setup.columns().isOn(change) ? CardState.ON : CardState.OFF;
+        Bytes key = Bytes.wrap(TableKeys.newest(card));
+        Known known = Known.from(cards.get(key));
+        if (operation == Operation.TOMBSTONE && known != null && known.justDeleted()) {
+            tombstones.increment();
+            return null;
+        }
+        Version before = known == null ? null : known.newest();
+        Place place = firstCommit.place(change.place());
+        Version version = new Version(Rank.of(place, before), place, state);
+        publish(TableKeys.version(card, version.rank()), version.toBytes());
+        cards.put(key, new Known(newer(card, before, version), !operation.carriesRow()).toBytes());
+        changes.increment();
+        return place;
+    }
+
+    private Place truncate(Place place) {
+        Rank rank = place.isSequenced() || place.sourceMicros() != Place.UNKNOWN
+                ? Rank.of(place, null)
+                : new Rank(Place.UNKNOWN, Place.UNKNOWN, place.recordMillis());
+        publish(TableKeys.truncate(rank), new Version(rank, place, CardState.OFF).toBytes());
+        changes.increment();
+        return place;
+    }
+
+    /** Returns the newer of two versions, and sets the older to expire. */
+    private Version newer(String card, @Nullable Version known, Version arrived) {
+        if (known == null || known.rank().equals(arrived.rank())) {
+            return arrived;
+        }
+        boolean inOrder = arrived.rank().compareTo(known.rank()) > 0;
+        // Counted from now, not from the change: the transactions of a long backlog still need it.
+        expiry.schedule(
+                context.currentSystemTimeMs() + setup.historyRetention().toMillis(),
+                TableKeys.version(card, (inOrder ? known : arrived).rank()));
+        return inOrder ? arrived : known;
+    }
+
+    private void retire(Deadlines.Deadline version) {
+        publish(TableKeys.version(TableKeys.cardOf(version.id()), Rank.LOWEST), Version.FORGOTTEN.toBytes());
+        publish(version.id(), null);
+    }
+
+    private void markProgress() {
+        if (!progress.equals(published)) {
+            publish(progressKey.get(), progress.toBytes());
+            published = progress;
+        }
+    }
+
+    private void publish(byte[] key, byte @Nullable [] value) {
+        setup.topics().table().send(context, key, value, context.currentSystemTimeMs());
+    }
+}

@@ -1,0 +1,32 @@
+package dev.sluice.cards.table;
+
+import io.micrometer.core.instrument.Counter;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** Brings the table's topic into the global store, both live and in a restore. */
+public final class CardTableProcessor implements Processor<byte[], byte[], Void, Void> {
+    private final CardTableStore table;
+    private final Counter foreign;
+
+    public CardTableProcessor(CardTableStore table, Counter foreign) {
+        this.table = table;
+        this.foreign = foreign;
+    }
+
+    @Override
+    public void init(ProcessorContext<Void, Void> context) {
+        table.open(context.getStateStore(CardTableStore.NAME));
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        // An exception here would stop every instance, at every start.
+        if (TableKeys.isPublished(record.key())) {
+            table.apply(record.key(), record.value());
+        } else {
+            foreign.increment();
+        }
+    }
+}

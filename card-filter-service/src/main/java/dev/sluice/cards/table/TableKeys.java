@@ -1,0 +1,67 @@
+package dev.sluice.cards.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of the table's topic and of the stores on either side of it. The first byte tells the kind. */
+final class TableKeys {
+    static final byte NEWEST = 'N';
+    static final byte VERSION = 'V';
+    static final byte TRUNCATE = 'T';
+    static final byte PROGRESS = 'P';
+
+    private static final int VERSION_HEAD = 1 + Short.BYTES;
+
+    private TableKeys() {}
+
+    static byte[] newest(String card) {
+        byte[] id = card.getBytes(UTF_8);
+        return ByteBuffer.allocate(1 + id.length).put(NEWEST).put(id).array();
+    }
+
+    /** The id's length comes first, so that no other card's versions lie among this one's. */
+    static byte[] version(String card, Rank rank) {
+        byte[] id = card.getBytes(UTF_8);
+        ByteBuffer key = ByteBuffer.allocate(VERSION_HEAD + id.length + Rank.BYTES);
+        return rank.writeTo(key.put(VERSION).putShort((short) id.length).put(id))
+                .array();
+    }
+
+    static String cardOf(byte[] version) {
+        return new String(version, VERSION_HEAD, version.length - VERSION_HEAD - Rank.BYTES, UTF_8);
+    }
+
+    static byte[] truncate(Rank rank) {
+        return rank.writeTo(ByteBuffer.allocate(1 + Rank.BYTES).put(TRUNCATE)).array();
+    }
+
+    static byte[] progress(int partition) {
+        return ByteBuffer.allocate(1 + Integer.BYTES)
+                .put(PROGRESS)
+                .putInt(partition)
+                .array();
+    }
+
+    static int partitionOf(byte[] progress) {
+        return ByteBuffer.wrap(progress).getInt(1);
+    }
+
+    /** Whether this is the shape of a key that Sluice writes to the table's topic. */
+    static boolean isPublished(byte @Nullable [] key) {
+        if (key == null || key.length < VERSION_HEAD) {
+            return false;
+        }
+        return switch (key[0]) {
+            case VERSION ->
+                key.length
+                        == VERSION_HEAD
+                                + Short.toUnsignedInt(ByteBuffer.wrap(key).getShort(1))
+                                + Rank.BYTES;
+            case TRUNCATE -> key.length == 1 + Rank.BYTES;
+            case PROGRESS -> key.length == 1 + Integer.BYTES;
+            default -> false;
+        };
+    }
+}

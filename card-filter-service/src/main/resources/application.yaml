@@ -1,0 +1,2 @@
+spring.application.name: card-filter-service
+server.port: 8084

@@ -1,0 +1,111 @@
+package dev.sluice.cards;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.cards.event.Place;
+import dev.sluice.cards.table.Progress;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** What a release has stored, every later one must read. These bytes may be added to, but never changed. */
+class StoredFormatsTest {
+    private static final HexFormat HEX = HexFormat.of();
+    private static final String NO_TIMES = "80000000000000000000000000000001";
+
+    /** Commit 10, change 10. */
+    private static final String PLACE = "000000000000000a000000000000000a" + NO_TIMES;
+
+    private static final String RANK = "800000000000000a800000000000000a8000000000000000";
+    private static final String VERSION_ON = "01" + RANK + PLACE + "01";
+    private static final String TABLE = "card-filter-table";
+
+    private final Filter filter = new Filter();
+
+    @AfterEach
+    void close() {
+        filter.close();
+    }
+
+    private static TestRecord<byte[], byte[]> record(String key, String value) {
+        return new TestRecord<>(HEX.parseHex(key), HEX.parseHex(value), null, 1L);
+    }
+
+    private Map<String, String> contents(String store) {
+        Map<String, String> contents = new HashMap<>();
+        try (KeyValueIterator<Object, byte[]> entries =
+                filter.driver.<Object, byte[]>getKeyValueStore(store).all()) {
+            entries.forEachRemaining(entry -> contents.put(
+                    entry.key instanceof Bytes key ? HEX.formatHex(key.get()) : entry.key.toString(),
+                    HEX.formatHex(entry.value)));
+        }
+        return contents;
+    }
+
+    @Test
+    void storesKeepTheirNames() {
+        assertThat(filter.driver.getAllStateStores())
+                .containsOnlyKeys(
+                        "card-table",
+                        "newest-card-versions",
+                        "card-progress",
+                        "card-version-expiry",
+                        "held-transactions",
+                        "seen-transactions");
+    }
+
+    @Test
+    void theTablesTopicIsRead() {
+        filter.send(TABLE, record("56000141" + RANK, VERSION_ON));
+        String twenty = "80000000000000148000000000000014" + "8000000000000000";
+        filter.send(TABLE, record("54" + twenty, "01" + twenty + "00000000000000140000000000000014" + NO_TIMES + "00"));
+        filter.send(TABLE, record("5000000002", "01" + "0000000000000009" + PLACE + "0000000000000008"));
+        filter.transaction("c", "on", "A", Filter.at(15));
+        filter.transaction("c", "truncated", "A", Filter.at(25));
+
+        assertThat(filter.caughtUp().forwarded()).containsExactly("on");
+        assertThat(filter.table.progress(2)).isEqualTo(new Progress(9, new Place(10, 10, Place.UNKNOWN, 1), 8));
+    }
+
+    @Test
+    void theStoresAreWrittenAsTheyWere() {
+        String card = Filter.event("c", "{\"card_id\":\"A\",\"auto_payment\":true}", Filter.at(10));
+        filter.send(Filter.CARDS, new TestRecord<>(null, Filter.bytes(card), null, 1L));
+        String transaction = Filter.event("c", Filter.row("T", "A"), Filter.at(10));
+        filter.send(
+                Filter.TRANSACTIONS,
+                new TestRecord<>(null, Filter.bytes(transaction), new RecordHeaders().add("h", new byte[] {7}), 1L));
+
+        assertThat(contents("card-table")).isEqualTo(Map.of("4e41", VERSION_ON));
+        assertThat(contents("newest-card-versions")).isEqualTo(Map.of("4e41", VERSION_ON + "00"));
+        assertThat(contents("card-progress"))
+                .isEqualTo(Map.of(
+                        "46", "01000000000000000a", "5000000000", "010000000000000001" + PLACE + "0000000000000000"));
+        assertThat(contents("held-transactions"))
+                .isEqualTo(Map.of(
+                        "0",
+                        "01" + field(Filter.TRANSACTIONS) + "00000000" + "0000000000000000" + "0000000000000001"
+                                + "ffffffff" + field(transaction) + field("h") + "0000000107"));
+        filter.caughtUp();
+        assertThat(contents("seen-transactions"))
+                .isEqualTo(
+                        Map.of("46", "01000000000000000a", "5354", "01" + "0000018bcfe56be8" + PLACE + "0000000000"));
+    }
+
+    private static String field(String text) {
+        return HEX.toHexDigits(text.length()) + HEX.formatHex(Filter.bytes(text));
+    }
+
+    @Test
+    void aLaterFormatStopsTheService() {
+        assertThatThrownBy(() -> filter.send(TABLE, record("56000141" + RANK, "02")))
+                .hasStackTraceContaining("card version has format version 2");
+    }
+}
