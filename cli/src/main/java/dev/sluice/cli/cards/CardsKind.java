@@ -1,16 +1,29 @@
 package dev.sluice.cli.cards;
 
+import dev.sluice.cli.CommandException;
 import dev.sluice.cli.cluster.Outgoing;
 import dev.sluice.cli.input.InputFile;
 import dev.sluice.cli.kind.Demo;
 import dev.sluice.cli.kind.Kind;
 import dev.sluice.cli.kind.Reading;
+import dev.sluice.cli.stack.LocalPostgres;
 import dev.sluice.cli.stack.LocalStack;
+import dev.sluice.cli.stack.ServiceSpec;
 import dev.sluice.cli.stack.Settings;
+import dev.sluice.model.cards.CardFilterNames;
 import dev.sluice.model.kafka.TopicSpec;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
+/** Debezium's events for cards and transactions: from a dump under {@code run}, from PostgreSQL under {@code up}. */
 public final class CardsKind implements Kind {
+    private static final String PREFIX = "sluice.cards.";
+    private static final Duration START_LIMIT = Duration.ofMinutes(3);
+
     @Override
     public String name() {
         return "cards";
@@ -18,29 +31,84 @@ public final class CardsKind implements Kind {
 
     @Override
     public List<String> settingPrefixes() {
-        return List.of();
+        return List.of(PREFIX);
     }
 
     @Override
-    public List<TopicSpec> inputTopics(Settings s) {
-        return List.of(TopicSpec.of("x", 1));
+    public List<TopicSpec> inputTopics(Settings settings) {
+        return List.of(CardFilterNames.transactions(transactions(settings)), CardFilterNames.cards(cards(settings)));
+    }
+
+    private static String cards(Settings settings) {
+        return settings.get(PREFIX + "topics.cards", CardFilterNames.CARDS);
+    }
+
+    private static String transactions(Settings settings) {
+        return settings.get(PREFIX + "topics.transactions", CardFilterNames.TRANSACTIONS);
     }
 
     @Override
-    public List<String> outcomeTopics(Settings s) {
-        return List.of("x");
+    public List<String> outcomeTopics(Settings settings) {
+        return List.of(
+                settings.get(PREFIX + "topics.filtered", CardFilterNames.FILTERED),
+                settings.get(PREFIX + "topics.dead-letters", CardFilterNames.DEAD_LETTERS));
     }
 
     @Override
-    public List<Outgoing> read(InputFile f, Reading r) {
-        return List.of(Outgoing.of("x", null, f.bytes()));
+    public List<String> pendingTopics(Settings settings) {
+        return List.of(CardFilterNames.APPLICATION_ID + "-" + CardFilterNames.HELD_STORE + "-changelog");
     }
 
     @Override
-    public void start(LocalStack stack) {}
+    public List<Outgoing> read(InputFile file, Reading reading) {
+        if (file.text().isBlank()) {
+            return List.of();
+        }
+        throw CommandException.unreadable(
+                file.name(),
+                file.lineAt(file.text().length() - file.text().stripLeading().length()),
+                "expected Debezium's records as `sluice tail` prints them: JSON objects with topic, key and value");
+    }
+
+    /** Events that tell no time of their own are ordered by their records' timestamps, so those follow the files. */
+    @Override
+    public List<Outgoing> asHistory(List<Outgoing> records) {
+        long start = System.currentTimeMillis() - records.size();
+        return IntStream.range(0, records.size())
+                .mapToObj(i -> records.get(i).at(start + i))
+                .toList();
+    }
 
     @Override
-    public Demo demo(LocalStack stack) {
-        return now -> List.of();
+    public void start(LocalStack stack) throws Exception {
+        stack.launch(new ServiceSpec("card-filter-service", 8084, settingPrefixes(), Map.of()));
+        if (!stack.isThrowaway()) {
+            LocalPostgres postgres = LocalPostgres.of(stack);
+            Map<String, String> topics = Map.of(
+                    CardFilterNames.CARDS, cards(stack.settings()),
+                    CardFilterNames.TRANSACTIONS, transactions(stack.settings()));
+            stack.add(() -> LocalDebezium.start(stack, postgres, topics));
+            awaitStreaming(stack, postgres);
+        }
+    }
+
+    /** What is written earlier would reach Kafka as part of a snapshot, without its order. */
+    private static void awaitStreaming(LocalStack stack, LocalPostgres postgres) throws Exception {
+        long start = System.nanoTime();
+        try (Connection connection = postgres.connect();
+                PreparedStatement streaming = connection.prepareStatement(
+                        "SELECT 1 FROM pg_stat_activity WHERE query LIKE 'START_REPLICATION%'")) {
+            while (!streaming.executeQuery().next() && !stack.closedWithin(Duration.ofMillis(100))) {
+                if (System.nanoTime() - start > START_LIMIT.toNanos()) {
+                    throw CommandException.failure("Debezium has not begun to stream; see "
+                            + stack.folder("logs").resolve("servers.log"));
+                }
+            }
+        }
+    }
+
+    @Override
+    public Demo demo(LocalStack stack) throws Exception {
+        return new CardsDemo(LocalPostgres.of(stack));
     }
 }

@@ -1,0 +1,79 @@
+package dev.sluice.system.cards;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.sluice.cli.cluster.Cluster;
+import dev.sluice.model.Json;
+import dev.sluice.model.cards.CardFilterNames;
+import dev.sluice.model.kafka.DeadLetter;
+import dev.sluice.system.SluiceCommand;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CardsCommandIT {
+    @Test
+    void runJudgesTheExampleOnSeveralPartitions() throws Exception {
+        SluiceCommand.Result result =
+                SluiceCommand.succeed("run", "cards", "examples/cards/history.jsonl", "--partitions", 3);
+
+        assertThat(result.values(CardFilterNames.FILTERED))
+                .map(row -> row.get("transaction_id").asString() + " " + row.get("amount"))
+                .containsExactlyInAnyOrder("rent-january 950.00", "phone 18.45", "power 61.07");
+        assertThat(result.records(CardFilterNames.DEAD_LETTERS))
+                .map(letter ->
+                        letter.get("headers").get(DeadLetter.REASON_HEADER).asString())
+                .containsExactly("INVALID_AMOUNT");
+    }
+
+    @Test
+    void upLeavesNoProcessWhenItIsKilledAndGoesOnFromItsData(@TempDir Path data) throws Exception {
+        Object[] call = {"up", "--only", "cards", "--free-ports", "--data", data, "--set", "sluice.kafka.partitions=1"};
+        try (SluiceCommand up = SluiceCommand.start(call)) {
+            type(up, "INSERT INTO cards VALUES ('A', true); INSERT INTO transactions VALUES ('before', 'A', 1.10)");
+            awaitForwarded(up, "before");
+
+            List<ProcessHandle> children = up.process().descendants().toList();
+            assertThat(children)
+                    .anyMatch(child -> child.info().commandLine().orElse("").contains("postgres"));
+            up.process().destroyForcibly();
+            // One that has ended, but that nobody has reaped yet, has no command line.
+            await().atMost(SluiceCommand.PATIENCE)
+                    .until(() -> children.stream()
+                            .noneMatch(child -> child.isAlive()
+                                    && child.info().commandLine().isPresent()));
+        }
+        try (SluiceCommand up = SluiceCommand.start(call)) {
+            type(up, "INSERT INTO transactions VALUES ('after', 'A', 2.20)");
+            awaitForwarded(up, "before", "after");
+        }
+    }
+
+    private static void type(SluiceCommand up, String statements) throws Exception {
+        String url = up.address("PostgreSQL")
+                .replaceAll("psql -h (\\S+) -p (\\d+) -U (\\w+) (\\w+)", "jdbc:postgresql://$1:$2/$4?user=$3");
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement sql = connection.createStatement()) {
+            sql.execute(statements);
+        }
+    }
+
+    private static void awaitForwarded(SluiceCommand up, String... ids) throws IOException {
+        try (Cluster cluster = Cluster.connect(Map.of("bootstrap.servers", up.address("Kafka")))) {
+            await().atMost(SluiceCommand.PATIENCE)
+                    .untilAsserted(() -> assertThat(cluster.readAll(CardFilterNames.FILTERED))
+                            .map(record -> Json.MAPPER
+                                    .readTree(record.value())
+                                    .get("transaction_id")
+                                    .asString())
+                            .containsExactly(ids));
+        }
+    }
+}
