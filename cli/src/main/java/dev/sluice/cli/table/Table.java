@@ -34,8 +34,11 @@ public final class Table {
         for (Field field : fields) {
             List<Column> candidates = headings.candidates(field, grid.columns());
             if (!candidates.isEmpty()) {
-                others.remove(candidates.get(0));
-                found.put(field, choose(candidates));
+                List<Column> spellings = candidates.stream()
+                        .filter(column -> column.isHeaded(candidates.get(0).heading()))
+                        .toList();
+                others.removeAll(spellings);
+                found.put(field, merge(spellings));
             }
         }
         others.removeIf(column -> column.heading().isEmpty());
@@ -136,18 +139,15 @@ public final class Table {
         return grid.problem(row, cause);
     }
 
-    private Column choose(List<Column> candidates) {
+    private Column merge(List<Column> candidates) {
         Column best = candidates.get(0);
         if (candidates.size() == 1) {
             return best;
         }
         if (!isJson()) {
-            if (candidates.get(1).isHeaded(best.heading())) {
-                throw grid.headerProblem("two columns are headed " + Text.quoted(best.heading()) + "; rename one");
-            }
-            return best;
+            throw grid.headerProblem("two columns are headed " + Text.quoted(best.heading()) + "; rename one");
         }
-        // Objects of one file may spell a name differently, so each row takes the best spelling that it has.
+        // Objects of one file may spell a name differently, so each row takes the first spelling that it has.
         Column merged = new Column(best.heading());
         for (int row = 0; row < rows(); row++) {
             for (Column candidate : candidates) {

@@ -173,8 +173,8 @@ class TableTest {
 
         assertThat(table.text(ID, 1)).isEqualTo("b");
         assertThat(table.text(AMOUNT, 1)).isNull();
-        assertThat(table.others().get(1).text(0)).isNull();
-        assertThat(table.others().get(1).text(1)).isEqualTo("{\"os\": [1]}");
+        assertThat(table.others().get(0).text(0)).isNull();
+        assertThat(table.others().get(0).text(1)).isEqualTo("{\"os\": [1]}");
     }
 
     @Test
