@@ -1,46 +1,160 @@
 package dev.sluice.cli.fraud;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.sluice.cli.cluster.Outgoing;
 import dev.sluice.cli.input.InputFile;
 import dev.sluice.cli.kind.Demo;
 import dev.sluice.cli.kind.Kind;
 import dev.sluice.cli.kind.Reading;
+import dev.sluice.cli.kind.Verb;
 import dev.sluice.cli.stack.LocalStack;
+import dev.sluice.cli.stack.ServiceSpec;
 import dev.sluice.cli.stack.Settings;
+import dev.sluice.cli.table.TimeOrder;
+import dev.sluice.model.Json;
+import dev.sluice.model.Text;
+import dev.sluice.model.UnreadableException;
+import dev.sluice.model.fraud.FraudAlert;
+import dev.sluice.model.fraud.Rule;
+import dev.sluice.model.fraud.Transaction;
+import dev.sluice.model.fraud.TransactionReader;
 import dev.sluice.model.kafka.TopicSpec;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
+/** Card transactions, judged by the fraud service. */
 public final class FraudKind implements Kind {
+    private static final String PREFIX = "sluice.fraud.";
+    private static final String DEFAULT_RULES = PREFIX + "default-rules";
+
+    static final class RulesOption {
+        @Option(
+                names = "--rules",
+                paramLabel = "FILE",
+                description =
+                        "Fraud rules in YAML or JSON. With run they are the only rules; otherwise they are applied.")
+        private @Nullable String file;
+    }
+
+    static final class LabelOption {
+        @Option(
+                names = "--label",
+                paramLabel = "COLUMN",
+                description = "The column that marks fraud, for each rule's precision and recall.")
+        private @Nullable String column;
+    }
+
+    private final RulesOption rulesOption = new RulesOption();
+    private final LabelOption labelOption = new LabelOption();
+    private TopicNames topics = new TopicNames(Settings.NONE);
+    private List<Rule> enabledRules = List.of();
+    private Backtest backtest = new Backtest(List.of(), null);
+
     @Override
     public String name() {
         return "fraud";
     }
 
     @Override
+    public List<Object> options(Verb verb) {
+        return verb == Verb.RUN ? List.of(rulesOption, labelOption) : List.of(rulesOption);
+    }
+
+    @Override
+    public List<Object> commands() {
+        return List.of(new RulesCommand());
+    }
+
+    @Override
     public List<String> settingPrefixes() {
-        return List.of();
+        return List.of(PREFIX);
     }
 
     @Override
-    public List<TopicSpec> inputTopics(Settings s) {
-        return List.of(TopicSpec.of("x", 1));
+    public List<TopicSpec> inputTopics(Settings settings) {
+        TopicNames names = new TopicNames(settings);
+        return List.of(names.transactions(), names.rules());
     }
 
     @Override
-    public List<String> outcomeTopics(Settings s) {
-        return List.of("x");
+    public List<String> outcomeTopics(Settings settings) {
+        TopicNames names = new TopicNames(settings);
+        return List.of(names.alerts(), names.deadLetters());
     }
 
     @Override
-    public List<Outgoing> read(InputFile f, Reading r) {
-        return List.of(Outgoing.of("x", null, f.bytes()));
+    public List<Outgoing> tables(Reading reading) {
+        topics = new TopicNames(reading.settings());
+        String file = rulesOption.file;
+        List<Rule> given = file == null ? List.of() : RulesFile.read(InputFile.read(file, null));
+        boolean defaults =
+                file == null && Boolean.parseBoolean(reading.settings().get(DEFAULT_RULES, "true"));
+        enabledRules =
+                defaults ? Rule.DEFAULTS : given.stream().filter(Rule::enabled).toList();
+        backtest = new Backtest(enabledRules, label());
+        return RulesFile.records(given, topics.rules());
     }
 
     @Override
-    public void start(LocalStack stack) {}
+    public List<Outgoing> read(InputFile file, Reading reading) {
+        return new TransactionFile(file, reading, enabledRules, label())
+                .records(new TopicNames(reading.settings()).transactions().name());
+    }
+
+    /** A transaction without a time happens now, and so comes last. */
+    @Override
+    public List<Outgoing> asHistory(List<Outgoing> records) {
+        TransactionReader reader =
+                new TransactionReader(Json.MAPPER, Stream.ofNullable(label()).toList());
+        List<Outgoing> history = TimeOrder.sort(records, record -> {
+            try {
+                Transaction transaction = reader.read(requireNonNullElse(record.value(), new byte[0]), Long.MAX_VALUE);
+                backtest.learn(transaction);
+                return transaction.timeMillis();
+            } catch (UnreadableException leftToTheService) {
+                return null;
+            }
+        });
+        backtest.checkLabelled();
+        return history;
+    }
+
+    @Override
+    public void start(LocalStack stack) throws IOException {
+        boolean onlyGivenRules = stack.isThrowaway() && rulesOption.file != null;
+        stack.launch(new ServiceSpec(
+                "fraud-service", 8083, settingPrefixes(), onlyGivenRules ? Map.of(DEFAULT_RULES, "false") : Map.of()));
+    }
+
+    @Override
+    public void observe(ConsumerRecord<byte[], byte[]> outcome) {
+        if (outcome.topic().equals(topics.alerts())) {
+            backtest.observe(Json.MAPPER.readValue(outcome.value(), FraudAlert.class));
+        }
+    }
+
+    @Override
+    public List<String> summary(LocalStack stack) {
+        List<String> lines = new ArrayList<>(backtest.summary());
+        new RuleLog(stack.cluster().readAll(topics.rules().name()))
+                .refusals()
+                .forEach((id, why) -> lines.add("Rule " + Text.quoted(id) + " was refused: " + why));
+        return lines;
+    }
 
     @Override
     public Demo demo(LocalStack stack) {
-        return now -> List.of();
+        return new FraudDemo(new TopicNames(stack.settings()).transactions().name());
+    }
+
+    private @Nullable String label() {
+        return labelOption.column == null ? null : Transaction.fieldName(labelOption.column);
     }
 }

@@ -1,0 +1,87 @@
+package dev.sluice.cli.fraud;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.cli.CommandException;
+import dev.sluice.cli.cluster.Cluster;
+import dev.sluice.cli.cluster.ClusterOptions;
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.input.InputFile;
+import dev.sluice.model.Text;
+import dev.sluice.model.fraud.FraudTopicSpecs;
+import dev.sluice.model.fraud.Rule;
+import dev.sluice.model.fraud.RuleJson;
+import dev.sluice.model.fraud.Transaction;
+import dev.sluice.model.kafka.TopicSpec;
+import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code sluice rules}: manages the rules topic. */
+@Command(name = "rules", description = "Applies, lists and deletes fraud rules while the service runs.")
+final class RulesCommand {
+    /** The cluster and the topic that hold the rules. */
+    static final class Target {
+        @Mixin
+        private ClusterOptions cluster;
+
+        @Option(
+                names = "--topic",
+                paramLabel = "NAME",
+                defaultValue = FraudTopicSpecs.RULES,
+                description = "The rules topic (default ${DEFAULT-VALUE}).")
+        private String topic;
+    }
+
+    @Command(name = "apply", description = "Adds the rules of a YAML or JSON file, replacing those with the same ids.")
+    void apply(
+            @Parameters(paramLabel = "FILE", description = "The rules; - is standard input.") String file,
+            @Mixin Target target) {
+        List<Rule> rules = RulesFile.read(InputFile.read(file, null));
+        TopicSpec topic = FraudTopicSpecs.rules(target.topic);
+        try (Cluster cluster = target.cluster.connect()) {
+            cluster.createMissing(List.of(topic), null);
+            cluster.send(RulesFile.records(rules, topic));
+        }
+        rules.forEach(rule -> System.err.println("Applied " + rule.id() + remark(rule)));
+    }
+
+    /** Any name is a valid field, so this is where a misspelt one can be noticed. */
+    private static String remark(Rule rule) {
+        String unusual = rule.fields()
+                .filter(field -> !Transaction.STANDARD_FIELDS.contains(field))
+                .distinct()
+                .map(Text::quoted)
+                .collect(Collectors.joining(" and "));
+        if (!rule.enabled()) {
+            return ", switched off.";
+        }
+        return unusual.isEmpty() ? "." : ", for transactions that have " + unusual + ".";
+    }
+
+    @Command(name = "list", description = "Prints the rules, defaults included, as one JSON object a line.")
+    void list(@Mixin Target target) {
+        try (Cluster cluster = target.cluster.connect()) {
+            RuleLog log = new RuleLog(cluster.readAll(target.topic));
+            log.rules().values().forEach(rule -> System.out.println(new String(RuleJson.write(rule), UTF_8)));
+            log.refusals()
+                    .forEach((id, why) ->
+                            System.err.println("The latest record for " + Text.quoted(id) + " is refused: " + why));
+        }
+    }
+
+    @Command(name = "delete", description = "Removes a rule, which may be a default.")
+    void delete(@Parameters(paramLabel = "ID", description = "The rule's id.") String id, @Mixin Target target) {
+        try (Cluster cluster = target.cluster.connect()) {
+            RuleLog log = new RuleLog(cluster.readAll(target.topic));
+            if (!log.rules().containsKey(id) && !log.refusals().containsKey(id)) {
+                throw CommandException.wrongCall("there is no rule " + Text.quoted(id) + "; see `sluice rules list`");
+            }
+            cluster.send(List.of(Outgoing.of(target.topic, id, null)));
+        }
+        System.err.println("Deleted " + id + ".");
+    }
+}

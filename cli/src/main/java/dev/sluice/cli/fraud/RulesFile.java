@@ -1,0 +1,108 @@
+package dev.sluice.cli.fraud;
+
+import dev.sluice.cli.CommandException;
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.input.InputFile;
+import dev.sluice.model.Json;
+import dev.sluice.model.Text;
+import dev.sluice.model.UnreadableException;
+import dev.sluice.model.fraud.Rule;
+import dev.sluice.model.fraud.RuleJson;
+import dev.sluice.model.kafka.TopicSpec;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ObjectReader;
+import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.dataformat.yaml.YAMLMapper;
+import tools.jackson.dataformat.yaml.YAMLParser;
+
+/** Reads rules from YAML or JSON: a list, a list under "rules", or one rule after another. All are valid, or none is taken. */
+final class RulesFile {
+    private static final YAMLMapper YAML = YAMLMapper.builder()
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
+    private static final Pattern JSON_START = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\"");
+
+    private RulesFile() {}
+
+    static List<Rule> read(InputFile file) {
+        Map<String, Rule> rules = new LinkedHashMap<>();
+        for (JsonNode node : nodes(file)) {
+            String place = "rule " + (rules.size() + 1)
+                    + (node.path("id").isString()
+                            ? " " + Text.quoted(node.get("id").asString())
+                            : "");
+            try {
+                Rule rule = RuleJson.read(node);
+                if (rules.put(rule.id(), rule) != null) {
+                    throw CommandException.unreadable(file.name(), place, "an earlier rule has the same id");
+                }
+            } catch (UnreadableException e) {
+                throw CommandException.unreadable(file.name(), place, e.getMessage());
+            }
+        }
+        if (rules.isEmpty()) {
+            throw CommandException.wrongCall(file.name() + ": the file holds no rule");
+        }
+        return List.copyOf(rules.values());
+    }
+
+    static List<Outgoing> records(List<Rule> rules, TopicSpec topic) {
+        return rules.stream()
+                .map(rule -> Outgoing.of(topic.name(), rule.id(), RuleJson.write(rule)))
+                .toList();
+    }
+
+    private static List<JsonNode> nodes(InputFile file) {
+        boolean json = JSON_START.matcher(file.text()).lookingAt();
+        ObjectReader reader = (json ? Json.MAPPER.reader() : YAML.reader())
+                .with(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+        List<JsonNode> nodes = new ArrayList<>();
+        try (JsonParser parser = reader.createParser(file.text())) {
+            if (!json) {
+                refuseAliases(file);
+            }
+            while (parser.nextToken() != null) {
+                JsonNode document = reader.readTree(parser);
+                JsonNode list = document.size() == 1 && document.has("rules") ? document.get("rules") : document;
+                if (list.isArray()) {
+                    nodes.addAll(list.values());
+                } else if (!list.isNull() && !list.asString("?").isEmpty()) {
+                    nodes.add(list);
+                }
+            }
+        } catch (JacksonException e) {
+            int line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNr());
+            throw CommandException.unreadable(
+                    file.name(),
+                    "line " + line,
+                    "this is not valid " + (json ? "JSON: " : "YAML: ") + Text.oneLine(e.getOriginalMessage(), 300));
+        }
+        return nodes;
+    }
+
+    /** Jackson reads an alias as its name, not as what it stands for. */
+    private static void refuseAliases(InputFile file) {
+        try (YAMLParser parser = (YAMLParser) YAML.createParser(file.text())) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                if (parser.isCurrentAlias()) {
+                    throw CommandException.unreadable(
+                            file.name(),
+                            "line " + parser.currentTokenLocation().getLineNr(),
+                            "YAML aliases are not read; write the value out");
+                }
+            }
+        }
+    }
+}

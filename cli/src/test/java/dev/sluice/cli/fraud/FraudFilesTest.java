@@ -1,0 +1,94 @@
+package dev.sluice.cli.fraud;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.cli.input.InputFile;
+import dev.sluice.cli.kind.Reading;
+import dev.sluice.cli.kind.Verb;
+import dev.sluice.cli.stack.Settings;
+import dev.sluice.model.fraud.Rule;
+import dev.sluice.model.fraud.RuleJson;
+import dev.sluice.model.fraud.Transaction;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class FraudFilesTest {
+    private static final String YAML =
+            "- {id: r, group_by: deviceId, aggregate: sum, field: fee, window: 1h, above: 0.10, severity: low, score: 1}";
+
+    private static InputFile file(String text) {
+        return new InputFile("f", text.getBytes(UTF_8), null);
+    }
+
+    private static List<String> transactions(String text, List<Rule> rules) {
+        return new TransactionFile(file(text), new Reading(Verb.RUN, Settings.NONE, Map.of()), rules, null)
+                .records("t").stream()
+                        .map(record -> new String(requireNonNull(record.value()), UTF_8).replace('"', '\''))
+                        .toList();
+    }
+
+    @Test
+    void aRuleReadsTheSameFromEachFormOfFile() {
+        List<Rule> rules = RulesFile.read(file(YAML));
+        String json = new String(RuleJson.write(rules.get(0)), UTF_8);
+
+        assertThat(json).contains("\"groupBy\":[\"deviceId\"]", "\"above\":0.10");
+        for (String text :
+                List.of(json, "[\t" + json + "]", "{\"rules\":[" + json + "]}", "---\nrules:\n  " + YAML + "\n---\n")) {
+            assertThat(RulesFile.read(file(text))).as(text).isEqualTo(rules);
+        }
+    }
+
+    @Test
+    void aBadRulesFileNamesThePlaceAndTheReason() {
+        assertThatThrownBy(() -> RulesFile.read(file(YAML.replace("1h", "1y"))))
+                .hasMessageStartingWith("f, rule 1 \"r\": window must");
+        assertThatThrownBy(() -> RulesFile.read(file(YAML + "\n" + YAML)))
+                .hasMessageContaining("rule 2 \"r\": an earlier rule");
+        assertThatThrownBy(() -> RulesFile.read(file("- id: a\n  above: 1\n  above: 2")))
+                .hasMessageContainingAll("line 3", "above");
+        assertThatThrownBy(() -> RulesFile.read(file("- id: &a x\n  field: *a")))
+                .hasMessageContaining("line 2: YAML aliases");
+        assertThatThrownBy(() -> RulesFile.read(file("# nothing"))).hasMessageContaining("no rule");
+    }
+
+    @Test
+    void rowsGetTheNamesAndNumbersThatRulesUse() {
+        String csv = "ID;Customer;Amount;Date;DEVICE ID;Fee;Note\n1.0;c;1.234,50;28.02.2026 10:30;d;0,5;x\n2;c;n/a;;;;";
+
+        assertThat(transactions(csv, RulesFile.read(file(YAML))))
+                .containsExactly(
+                        "{'id':'1','userId':'c','amount':1234.50,'timestamp':'2026-02-28T10:30:00Z','fee':0.5,'deviceId':'d','Note':'x','Customer':'c','Date':'28.02.2026 10:30'}",
+                        "{'id':'2','userId':'c','amount':'n/a','Customer':'c'}");
+    }
+
+    @Test
+    void aJsonObjectWithoutItsUserDoesNotBorrowAnotherField() {
+        assertThat(transactions(
+                        "{\"id\":\"a\",\"userId\":\"u\",\"amount\":1}\n{\"id\":\"b\",\"cardId\":7,\"amount\":1}",
+                        List.of()))
+                .last()
+                .isEqualTo("{'id':'b','amount':1,'cardId':7}");
+    }
+
+    @Test
+    void mixedCurrencySignsAreRefused() {
+        assertThatThrownBy(() -> transactions("id,userId,amount\na,u,$5\nb,u,€5", List.of()))
+                .hasMessageContaining("line 3: amounts are in $ and €");
+    }
+
+    @Test
+    void aLabelMustBeThereAndMeanYesOrNo() {
+        Backtest backtest = new Backtest(List.of(), "label");
+
+        assertThatThrownBy(backtest::checkLabelled).hasMessageContaining("--label");
+        assertThatThrownBy(() -> backtest.learn(
+                        new Transaction("t", "u", BigDecimal.ONE, "", null, null, 0, Map.of("label", "maybe"))))
+                .hasMessageContaining("\"maybe\"");
+    }
+}

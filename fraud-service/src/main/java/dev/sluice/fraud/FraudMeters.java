@@ -1,0 +1,38 @@
+package dev.sluice.fraud;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.fraud.detection.Skip;
+import dev.sluice.model.fraud.Rule;
+import dev.sluice.support.Platform;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The service's counters. Those with fixed labels exist from the start. */
+final class FraudMeters {
+    private final MeterRegistry registry;
+    private final Map<Skip, Counter> skips = new EnumMap<>(Skip.class);
+    private final Map<String, Counter> alerts = new ConcurrentHashMap<>();
+    final Counter transactions;
+    final Counter hops;
+
+    FraudMeters(Platform platform) {
+        registry = platform.meters();
+        transactions = registry.counter("sluice.fraud.transactions");
+        hops = registry.counter("sluice.fraud.hops");
+        for (Skip skip : Skip.values()) {
+            skips.put(skip, platform.skips(skip.name()));
+        }
+    }
+
+    Counter skips(Skip skip) {
+        return requireNonNull(skips.get(skip));
+    }
+
+    Counter alerts(Rule rule) {
+        return alerts.computeIfAbsent(rule.id(), id -> registry.counter("sluice.fraud.alerts", "rule", id));
+    }
+}

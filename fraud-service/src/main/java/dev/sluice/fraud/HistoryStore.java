@@ -1,0 +1,63 @@
+package dev.sluice.fraud;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.fraud.storage.Storage;
+import dev.sluice.support.state.Deadlines;
+import dev.sluice.support.state.StateStores;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** A task's state stores, as the plain {@link Storage} that the rules see. */
+final class HistoryStore implements Storage {
+    private static final String KEYS = "keys";
+    private static final String PAGES = "pages";
+    private static final String IDS = "ids";
+    private static final String EXPIRIES = "expiries";
+
+    private final Map<Shelf, KeyValueStore<Bytes, byte[]>> stores = new EnumMap<>(Shelf.class);
+    private final Deadlines expiries;
+
+    HistoryStore(ProcessingContext context) {
+        stores.put(Shelf.KEYS, context.getStateStore(KEYS));
+        stores.put(Shelf.PAGES, context.getStateStore(PAGES));
+        stores.put(Shelf.IDS, context.getStateStore(IDS));
+        expiries = new Deadlines(context, EXPIRIES);
+    }
+
+    static List<StoreBuilder<?>> builders(StateStores stores) {
+        return List.of(
+                // A busy key is rewritten by every transaction, and with the cache is logged once a commit.
+                stores.keyValue(KEYS, Serdes.Bytes(), Serdes.ByteArray()).withCachingEnabled(),
+                stores.keyValue(PAGES, Serdes.Bytes(), Serdes.ByteArray()),
+                stores.keyValue(IDS, Serdes.Bytes(), Serdes.ByteArray()),
+                Deadlines.store(stores, EXPIRIES));
+    }
+
+    @Override
+    public byte @Nullable [] get(Shelf shelf, byte[] key) {
+        return requireNonNull(stores.get(shelf)).get(Bytes.wrap(key));
+    }
+
+    @Override
+    public void put(Shelf shelf, byte[] key, byte @Nullable [] value) {
+        requireNonNull(stores.get(shelf)).put(Bytes.wrap(key), value);
+    }
+
+    @Override
+    public void remind(long dueMillis, byte[] note) {
+        expiries.schedule(dueMillis, note);
+    }
+
+    void takeReminders(long millis, Consumer<byte[]> action) {
+        expiries.expire(millis, deadline -> action.accept(deadline.id()));
+    }
+}

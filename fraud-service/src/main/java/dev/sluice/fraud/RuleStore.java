@@ -1,0 +1,116 @@
+package dev.sluice.fraud;
+
+import dev.sluice.fraud.detection.RuleSet;
+import dev.sluice.model.Text;
+import dev.sluice.model.UnreadableException;
+import dev.sluice.model.fraud.Rule;
+import dev.sluice.model.fraud.RuleJson;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The global table of rules. Only valid rules enter it, also when it is restored from its topic. */
+final class RuleStore {
+    private static final Logger LOG = LoggerFactory.getLogger(RuleStore.class);
+    private static final String NAME = "rules";
+
+    private final List<Rule> defaults;
+    private final Counter refused;
+    private final AtomicInteger inForce;
+    private final AtomicLong version = new AtomicLong();
+
+    RuleStore(boolean withDefaults, MeterRegistry meters) {
+        defaults = withDefaults ? Rule.DEFAULTS : List.of();
+        refused = meters.counter("sluice.fraud.rules.refused");
+        inForce = new AtomicInteger(defaults.size());
+        Gauge.builder("sluice.fraud.rules", inForce::get).register(meters);
+    }
+
+    /** The table is small, so it lives in memory and is read from its topic at every start. */
+    void addTo(Topology topology, String topic) {
+        topology.addGlobalStore(
+                Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(NAME), Serdes.String(), Serdes.ByteArray())
+                        .withLoggingDisabled(),
+                "from-rules",
+                new StringDeserializer(),
+                new ByteArrayDeserializer(),
+                topic,
+                "check-rules",
+                Updater::new);
+    }
+
+    /** Rises with every change, so that a task can tell cheaply when to {@link #load} again. */
+    long version() {
+        return version.get();
+    }
+
+    RuleSet load(ProcessingContext context) {
+        Map<String, Rule> rules = new LinkedHashMap<>();
+        defaults.forEach(rule -> rules.put(rule.id(), rule));
+        KeyValueStore<String, byte[]> table = context.getStateStore(NAME);
+        try (KeyValueIterator<String, byte[]> entries = table.all()) {
+            while (entries.hasNext()) {
+                KeyValue<String, byte[]> entry = entries.next();
+                if (entry.value == null || entry.value.length == 0) {
+                    rules.remove(entry.key);
+                } else {
+                    rules.put(entry.key, RuleJson.read(entry.key, entry.value));
+                }
+            }
+        } catch (UnreadableException e) {
+            throw new IllegalStateException("only valid rules enter the table", e);
+        }
+        RuleSet set = new RuleSet(rules.values());
+        inForce.set(set.all().size());
+        return set;
+    }
+
+    private final class Updater implements Processor<String, byte[], Void, Void> {
+        private KeyValueStore<String, byte[]> table;
+
+        @Override
+        public void init(ProcessorContext<Void, Void> context) {
+            table = context.getStateStore(NAME);
+        }
+
+        @Override
+        public void process(Record<String, byte[]> record) {
+            try {
+                if (record.value() != null) {
+                    table.put(record.key(), RuleJson.write(RuleJson.read(record.key(), record.value())));
+                } else if (record.key() != null) {
+                    // A deleted default leaves an empty value, which keeps it from coming back.
+                    boolean isDefault =
+                            defaults.stream().anyMatch(rule -> rule.id().equals(record.key()));
+                    table.put(record.key(), isDefault ? new byte[0] : null);
+                }
+                version.incrementAndGet();
+            } catch (UnreadableException e) {
+                refused.increment();
+                LOG.warn(
+                        "Rule {} is refused, and its last good version stays: {}",
+                        Text.quoted(record.key()),
+                        e.getMessage());
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.sluice.fraud.detection;
+
+import dev.sluice.fraud.storage.Packer;
+import dev.sluice.fraud.storage.Unpacker;
+import dev.sluice.model.fraud.Rule;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The event times of one key's last alerts. A few are kept for each rule, since alerts can come out of order. */
+final class Cooldowns {
+    private static final int KEPT_FOR_A_RULE = 8;
+
+    private record Raised(String ruleId, long timeMillis) {}
+
+    private final List<Raised> raised = new ArrayList<>(0);
+
+    /** Notes an alert and returns true, unless another of the rule is less than its cooldown away. */
+    boolean admit(Rule rule, long timeMillis) {
+        if (rule.cooldown().isZero()) {
+            return true;
+        }
+        List<Raised> own =
+                raised.stream().filter(each -> each.ruleId().equals(rule.id())).toList();
+        if (own.stream()
+                .anyMatch(each -> Math.abs(timeMillis - each.timeMillis())
+                        < rule.cooldown().toMillis())) {
+            return false;
+        }
+        if (own.size() == KEPT_FOR_A_RULE) {
+            raised.remove(own.get(0));
+        }
+        raised.add(new Raised(rule.id(), timeMillis));
+        return true;
+    }
+
+    void forgetThrough(long timeMillis) {
+        raised.removeIf(each -> each.timeMillis() <= timeMillis);
+    }
+
+    void write(Packer out) {
+        out.number(raised.size());
+        raised.forEach(each -> out.text(each.ruleId()).number(each.timeMillis()));
+    }
+
+    void read(Unpacker in) {
+        for (int left = in.count(); left > 0; left--) {
+            raised.add(new Raised(in.text(), in.number()));
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.sluice.fraud.detection;
+
+import dev.sluice.fraud.storage.Packer;
+import dev.sluice.fraud.storage.Unpacker;
+import dev.sluice.model.fraud.Rule;
+import dev.sluice.model.fraud.Transaction;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rules with the same {@code groupBy}, which share one history for each key, and one hop.
+ *
+ * @param measured the fields, other than the amount, that the history must keep
+ */
+public record Grouping(
+        String name,
+        List<String> fields,
+        List<Rule> rules,
+        List<String> measured,
+        long longestWindowMillis,
+        long longestCooldownMillis) {
+    public static final String BY_USER = Transaction.USER_ID;
+
+    static Grouping of(String name, List<Rule> rules) {
+        return new Grouping(
+                name,
+                List.of(name.split(",")),
+                rules,
+                rules.stream()
+                        .map(Rule::field)
+                        .filter(field -> !field.equals(Transaction.AMOUNT))
+                        .distinct()
+                        .toList(),
+                rules.stream().mapToLong(rule -> rule.window().toMillis()).max().orElse(0),
+                rules.stream()
+                        .mapToLong(rule -> rule.cooldown().toMillis())
+                        .max()
+                        .orElse(0));
+    }
+
+    /** Rules that list the same fields in another order belong together. A rule that remembers nothing goes with the user. */
+    static String nameOf(Rule rule) {
+        return rule.isStateful() ? rule.groupBy().stream().sorted().collect(Collectors.joining(",")) : BY_USER;
+    }
+
+    static String nameIn(byte[] key) {
+        return new Unpacker(key).text();
+    }
+
+    /** Null when the transaction lacks one of the fields. */
+    public byte @Nullable [] keyOf(Transaction transaction) {
+        Packer key = new Packer(64).text(name);
+        for (String field : fields) {
+            String value = transaction.field(field);
+            if (value == null) {
+                return null;
+            }
+            key.text(value);
+        }
+        return key.toBytes();
+    }
+}

@@ -1,0 +1,5 @@
+spring:
+  application:
+    name: fraud-service
+server:
+  port: 8083

@@ -1,0 +1,206 @@
+package dev.sluice.fraud;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.model.DerivedIds;
+import dev.sluice.model.Json;
+import dev.sluice.model.fraud.FraudAlert;
+import dev.sluice.model.kafka.DeadLetter;
+import dev.sluice.model.kafka.KeyHash;
+import dev.sluice.model.kafka.TopicSpec;
+import dev.sluice.support.Platform;
+import dev.sluice.support.settings.Limits;
+import dev.sluice.support.state.StateStores;
+import dev.sluice.support.topic.TopicLayout;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
+
+class FraudTopologyTest {
+    private static final Instant NOW = Instant.parse("2026-02-28T10:00:00Z");
+    private static final String SMALL = "{'id':'large-amount','above':10,'severity':'LOW','score':0.1}";
+
+    private final MeterRegistry meters = new SimpleMeterRegistry();
+    private final FraudTopology app = new FraudTopology(settings(Map.of()));
+    /** The driver has one partition, so of four, three in four keys must hop. */
+    private final TopologyTestDriver driver = new TopologyTestDriver(
+            app.topology(new Platform(
+                    TopicLayout.uniform(4), new StateStores(StateStores.Engine.MEMORY), Limits.DEFAULT, meters)),
+            NOW);
+
+    private static FraudProperties settings(Map<String, String> values) {
+        return new Binder(new MapConfigurationPropertySource(values))
+                .bindOrCreate("sluice.fraud", FraudProperties.class);
+    }
+
+    @AfterEach
+    void close() {
+        driver.close();
+    }
+
+    private void send(String topic, @Nullable String key, @Nullable String json, Instant time) {
+        driver.createInputTopic(topic, new StringSerializer(), new StringSerializer())
+                .pipeInput(key, json == null ? null : json.replace('\'', '"'), time);
+    }
+
+    private void pay(String id, String user, String amount) {
+        send(
+                "raw-transactions",
+                null,
+                "{'id':'%s','userId':'%s','amount':%s,'merchantId':'m'}".formatted(id, user, amount),
+                NOW);
+    }
+
+    private void rule(String id, @Nullable String json) {
+        send("fraud-rules", id, json, NOW);
+    }
+
+    private List<TestRecord<String, String>> read(String topic) {
+        return driver.createOutputTopic(topic, new StringDeserializer(), new StringDeserializer())
+                .readRecordsToList();
+    }
+
+    private List<String> alerts() {
+        return read("fraud-alerts").stream()
+                .map(record -> Json.MAPPER.readValue(record.value(), FraudAlert.class))
+                .map(alert -> alert.ruleId() + " " + alert.transactionId())
+                .toList();
+    }
+
+    private static String userAt(int partition) {
+        return IntStream.range(0, 100)
+                .mapToObj(i -> "u" + i)
+                .filter(user -> KeyHash.partition(user.getBytes(UTF_8), 4) == partition)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Test
+    void anAlertHasThePublishedForm() {
+        send(
+                "raw-transactions",
+                null,
+                "{'id':'t','userId':'A','amount':7500.00,'currency':'USD','merchantId':'m','location':'Oslo'}",
+                NOW.minusSeconds(1));
+
+        assertThat(read("fraud-alerts")).singleElement().satisfies(record -> {
+            assertThat(record.key()).isEqualTo("A");
+            assertThat(record.value())
+                    .isEqualTo("""
+                    {"alertId":"%s","ruleId":"large-amount","transactionId":"t","userId":"A","severity":"HIGH","score":0.85,\
+                    "reason":"The amount is 7500.00 USD, above 5000","transactionAmount":7500.00,"currency":"USD",\
+                    "windowTotal":7500.00,"merchantId":"m","location":"Oslo","timestamp":"2026-02-28T09:59:59Z",\
+                    "detectedAt":"2026-02-28T10:00:00Z"}""".formatted(DerivedIds.uuid("fraud-alert", "large-amount", "A", "t")));
+        });
+    }
+
+    @Test
+    void onlyATransactionAwayFromItsUsersPartitionHops() {
+        pay("a", userAt(0), "6000");
+        assertThat(meters.counter("sluice.fraud.hops").count()).isZero();
+
+        pay("b", userAt(1), "6000");
+        assertThat(meters.counter("sluice.fraud.hops").count()).isEqualTo(1);
+        assertThat(alerts()).containsExactly("large-amount a", "large-amount b");
+    }
+
+    @Test
+    void rulesWithTheSameGroupShareOneHopAndNeverSeeARedelivery() {
+        rule(
+                "n",
+                "{'id':'n','groupBy':['merchantId','userId'],'aggregate':'COUNT','window':'1m','above':2,'severity':'LOW','score':0}");
+        rule(
+                "s",
+                "{'id':'s','groupBy':['userId','merchantId'],'aggregate':'SUM','window':'1h','above':1,'severity':'LOW','score':0}");
+        Stream.of("a", "b", "a", "c").forEach(id -> pay(id, userAt(0), "1"));
+
+        assertThat(alerts()).containsExactly("s b", "n c", "s c");
+        assertThat(meters.counter("sluice.fraud.hops").count()).isEqualTo(3);
+        assertThat(meters.counter("sluice.skipped", "reason", "DUPLICATE").count())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void aDefaultCanBeReplacedSwitchedOffAndDeleted() {
+        rule("large-amount", SMALL);
+        pay("a", "u1", "11");
+        rule("large-amount", SMALL.replace("}", ",'enabled':false}"));
+        pay("b", "u2", "6000");
+        rule("large-amount", null);
+        pay("c", "u3", "6000");
+
+        assertThat(alerts()).containsExactly("large-amount a");
+        assertThat(meters.get("sluice.fraud.rules").gauge().value()).isEqualTo(2);
+    }
+
+    @Test
+    void anInvalidRuleLeavesTheLastGoodVersion() {
+        rule("large-amount", SMALL);
+        Stream.of("", "junk", "[]", SMALL.replace("10", "'ten'")).forEach(json -> rule("large-amount", json));
+        pay("a", "u", "11");
+
+        assertThat(alerts()).containsExactly("large-amount a");
+        assertThat(meters.counter("sluice.fraud.rules.refused").count()).isEqualTo(4);
+    }
+
+    @Test
+    void badRecordsAreDeadLettersAndTheNextOneFlows() {
+        String future = "{'id':'f','userId':'u','amount':1}";
+        send("raw-transactions", "k", null, NOW);
+        send("raw-transactions", "k", "junk", NOW);
+        send("raw-transactions", "k", "x".repeat(1_100_000), NOW);
+        send("raw-transactions", "k", future.replace("}", ",'timestamp':'2099-01-01T00:00:00Z'}"), NOW);
+        send("raw-transactions", "k", future, NOW.plus(Duration.ofDays(9_000)));
+        pay("a", "u", "20000");
+
+        assertThat(read("fraud-dlq"))
+                .extracting(record -> new String(
+                        record.headers().lastHeader(DeadLetter.REASON_HEADER).value(), UTF_8))
+                .containsExactly("EMPTY", "INVALID_JSON", "TOO_LARGE", "FUTURE_TIMESTAMP", "FUTURE_TIMESTAMP");
+        assertThat(alerts()).containsExactly("large-amount a", "window-total a");
+    }
+
+    @Test
+    void anIdleKeyGoesOnceOtherPartitionsHaveHadTimeToCatchUp() {
+        pay("a", "idle", "1");
+        driver.advanceWallClockTime(Duration.ofHours(25));
+        send("raw-transactions", null, "{'id':'b','userId':'active','amount':1}", NOW.plus(Duration.ofHours(25)));
+        driver.advanceWallClockTime(Duration.ofMinutes(1));
+        assertThat(driver.getKeyValueStore("keys").approximateNumEntries()).isEqualTo(2);
+
+        driver.advanceWallClockTime(Duration.ofHours(1));
+        assertThat(driver.getKeyValueStore("keys").approximateNumEntries()).isEqualTo(1);
+    }
+
+    @Test
+    void storesAndTopicsKeepTheirNames() {
+        assertThat(app.applicationId()).isEqualTo("sluice-fraud");
+        assertThat(driver.getAllStateStores()).containsOnlyKeys("keys", "pages", "ids", "expiries", "rules");
+        assertThat(app.topics())
+                .extracting(TopicSpec::name)
+                .containsExactly("raw-transactions", "fraud-rekey", "fraud-rules", "fraud-alerts", "fraud-dlq");
+    }
+
+    @Test
+    void aWrongSettingIsNamed() {
+        assertThatThrownBy(() -> settings(Map.of("sluice.fraud.grace", "-1s")))
+                .rootCause()
+                .hasMessageContaining("sluice.fraud.grace");
+    }
+}

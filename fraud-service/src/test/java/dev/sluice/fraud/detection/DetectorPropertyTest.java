@@ -1,0 +1,97 @@
+package dev.sluice.fraud.detection;
+
+import static dev.sluice.fraud.detection.Rig.rule;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.model.fraud.Rule;
+import dev.sluice.model.fraud.Transaction;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DetectorPropertyTest {
+    private static final int TRANSACTIONS = 700;
+
+    private record Delivery(long arrivalMillis, Transaction transaction) {}
+
+    /** @param stepMillis times are multiples of this, as are the windows and the grace, so that edges and ties are common */
+    @ParameterizedTest
+    @CsvSource({"1,20000,2", "2,20000,10", "3,5000,2", "4,5000,8", "5,1000,1", "6,60000,60", "7,10000,4", "8,2000,3"})
+    void agreesWithBruteForceOverShuffledRepeatedAndBoundaryTimedTransactions(long seed, long stepMillis, int aStep) {
+        Random random = new Random(seed);
+        List<Rule> rules = rules(60_000 / stepMillis * aStep);
+        Rig rig = new Rig(rules);
+        BruteForce model = new BruteForce(rules);
+        Map<String, Integer> alerts = new TreeMap<>();
+
+        for (Delivery delivery : deliveries(random, stepMillis, aStep)) {
+            if (random.nextInt(150) == 0) {
+                rig.restart();
+            }
+            rig.tidy();
+            Map<String, BigDecimal> fired = rig.judgeAt(delivery.arrivalMillis(), delivery.transaction());
+            Map<String, List<Double>> expected = model.judge(delivery.transaction());
+
+            assertThat(fired.keySet()).as("%s", delivery).isEqualTo(expected.keySet());
+            fired.forEach((id, measure) -> {
+                assertThat(expected.get(id)).as(id).anyMatch(each -> Math.abs(each - measure.doubleValue()) < 0.0001);
+                alerts.merge(id, 1, Integer::sum);
+            });
+        }
+
+        assertThat(alerts)
+                .as("every rule both fires and holds back")
+                .hasSameSizeAs(rules)
+                .allSatisfy((id, count) -> assertThat(count).as(id).isLessThan(TRANSACTIONS - 30));
+        assertThat(rig.skips).contains(Skip.DUPLICATE, Skip.LATE);
+    }
+
+    /** Limits lie near what a minute usually holds. */
+    private static List<Rule> rules(long aMinute) {
+        String byMerchant = "'groupBy':['merchantId'],'window':'1m',";
+        return List.of(
+                rule("single", "'above':90"),
+                rule("sum", "'aggregate':'SUM','window':'1m','above':" + aMinute * 17),
+                rule("count", "'aggregate':'COUNT','window':'2m','above':" + aMinute),
+                rule("euros", "'aggregate':'COUNT','currency':'EUR','window':'1m','above':" + aMinute / 10),
+                rule("max", byMerchant + "'aggregate':'MAX','above':" + (100 - 100.0 / (double) aMinute)),
+                rule("avg", byMerchant + "'aggregate':'AVG','above':50"),
+                rule("total", byMerchant + "'aggregate':'SUM','above':" + aMinute * 34),
+                rule("distinct", byMerchant + "'aggregate':'DISTINCT','field':'device','above':" + aMinute * 3 / 5));
+    }
+
+    private static List<Delivery> deliveries(Random random, long stepMillis, int aStep) {
+        List<Delivery> deliveries = new ArrayList<>();
+        int devices = (int) (60_000 / stepMillis * aStep);
+        for (int i = 0; i < TRANSACTIONS; i++) {
+            long time = Rig.START + i / aStep * stepMillis;
+            Transaction transaction = new Transaction(
+                    "t" + i,
+                    "u" + random.nextInt(2),
+                    BigDecimal.valueOf(25L * random.nextInt(-40, 401), 2),
+                    random.nextInt(5) == 0 ? "EUR" : "USD",
+                    "shop",
+                    null,
+                    time,
+                    Map.of("device", "d" + random.nextInt(devices)));
+            long delay = switch (random.nextInt(10)) {
+                case 0, 1 -> random.nextLong(Rig.GRACE.toMillis());
+                case 2, 3 -> random.nextLong(30_000);
+                case 4 -> Rig.GRACE.toMillis() + stepMillis * random.nextInt(-1, 4);
+                default -> 0;
+            };
+            deliveries.add(new Delivery(time + delay, transaction));
+            if (random.nextInt(10) == 0) {
+                deliveries.add(new Delivery(time + delay + random.nextLong(900_000), transaction));
+            }
+        }
+        deliveries.sort(Comparator.comparingLong(Delivery::arrivalMillis));
+        return deliveries;
+    }
+}

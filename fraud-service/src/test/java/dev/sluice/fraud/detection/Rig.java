@@ -1,0 +1,131 @@
+package dev.sluice.fraud.detection;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.fraud.storage.Storage;
+import dev.sluice.fraud.window.WindowCache;
+import dev.sluice.model.UnreadableException;
+import dev.sluice.model.fraud.Rule;
+import dev.sluice.model.fraud.RuleJson;
+import dev.sluice.model.fraud.Transaction;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A detector over maps, which notes what it finds and how much storage it touches. */
+final class Rig implements Storage, Findings {
+    static final Duration GRACE = Duration.ofMinutes(5);
+    static final long START = Instant.parse("2026-02-28T10:00:00Z").toEpochMilli();
+
+    private record Due(long millis, byte[] note) {}
+
+    final Map<String, byte[]> stored = new TreeMap<>();
+    final List<Skip> skips = new ArrayList<>();
+    long reads;
+    long writes;
+    long bytesWritten;
+    RuleSet rules;
+
+    private final List<Due> reminders = new ArrayList<>();
+    private final Map<String, BigDecimal> fired = new TreeMap<>();
+    private final WindowCache cache = new WindowCache(1_000_000);
+    private Detector detector = newDetector();
+    private long offset;
+
+    Rig(List<Rule> rules) {
+        this.rules = new RuleSet(rules);
+    }
+
+    static Rule rule(String id, String properties) {
+        try {
+            return RuleJson.read(
+                    id,
+                    ("{'id':'" + id + "','severity':'LOW','score':0.5," + properties + "}")
+                            .replace('\'', '"')
+                            .getBytes(UTF_8));
+        } catch (UnreadableException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    static Transaction purchase(String id, String user, Object amount, long millisAfterStart) {
+        return new Transaction(
+                id, user, new BigDecimal(amount.toString()), "USD", "shop", null, START + millisAfterStart, Map.of());
+    }
+
+    private Detector newDetector() {
+        return new Detector(this, new Patience(GRACE, Duration.ofHours(24), Duration.ZERO), cache, this);
+    }
+
+    void restart() {
+        detector = newDetector();
+    }
+
+    /** The measure of each rule that fires. */
+    Map<String, BigDecimal> judge(Transaction transaction) {
+        return judge(transaction, new Arrival(START + Duration.ofDays(100).toMillis(), 0, offset++));
+    }
+
+    Map<String, BigDecimal> judgeAt(long arrivalMillis, Transaction transaction) {
+        return judge(transaction, new Arrival(arrivalMillis, 0, offset++));
+    }
+
+    Map<String, BigDecimal> judge(Transaction transaction, Arrival arrival) {
+        fired.clear();
+        if (detector.judgeForUser(rules, transaction, arrival)) {
+            rules.otherGroupings().forEach(grouping -> detector.judgeInGroup(grouping, transaction, arrival));
+        }
+        return new TreeMap<>(fired);
+    }
+
+    void tidy() {
+        long settled = detector.settle(0);
+        for (int i = 0; i < reminders.size(); ) {
+            if (reminders.get(i).millis() <= settled) {
+                detector.expire(reminders.remove(i).note(), rules);
+            } else {
+                i++;
+            }
+        }
+    }
+
+    int reminders() {
+        return reminders.size();
+    }
+
+    @Override
+    public byte @Nullable [] get(Shelf shelf, byte[] key) {
+        reads++;
+        return stored.get(shelf + HexFormat.of().formatHex(key));
+    }
+
+    @Override
+    public void put(Shelf shelf, byte[] key, byte @Nullable [] value) {
+        writes++;
+        bytesWritten += key.length + (value == null ? 0 : value.length);
+        stored.compute(shelf + HexFormat.of().formatHex(key), (unused, old) -> value);
+    }
+
+    @Override
+    public void remind(long dueMillis, byte[] note) {
+        writes++;
+        reminders.add(new Due(dueMillis, note));
+    }
+
+    @Override
+    public void fired(Rule rule, Transaction transaction, BigDecimal measure) {
+        assertThat(fired.put(rule.id(), measure.stripTrailingZeros())).isNull();
+    }
+
+    @Override
+    public void skipped(Skip skip) {
+        skips.add(skip);
+    }
+}

@@ -1,0 +1,95 @@
+package dev.sluice.fraud.detection;
+
+import static dev.sluice.fraud.detection.Rig.purchase;
+import static dev.sluice.fraud.detection.Rig.rule;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.sluice.model.fraud.Transaction;
+import dev.sluice.support.topic.UnknownFormatException;
+import java.math.BigDecimal;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** The fixtures are what users' stores and topics hold. Never write them anew: add a format version. */
+class StoredFormatsTest {
+    private static final HexFormat HEX = HexFormat.of();
+    private static final String HOP = """
+            010c646576696365027404c3bc0512bd12edc4f427dfc5c606455552026d0080c486bb9467020c646576696365026480c486\
+            bb9467060e""";
+    /** User u after t0 to t25, each of 1.50 USD and a second apart, under the two rules below. */
+    private static final String STATE = """
+            IDS0c75736572496402753106bb3373c3e850 01
+            KEYS0c7573657249640275 018084e6ead467b0b9dcaf408084e6ead46700320200b0ae88bb94678084e6ead46701020000b\
+            0ae88bb94670014d00f04ac02020655534400d00f04ac0200d00f04ac0200d00f04ac0200d00f04ac0200d00f04ac0200d00\
+            f04ac0200d00f04ac0200d00f04ac0200d00f04ac020080f498bdd56714ef67d2210fb53bcd80f498bdd5670a85641b75443\
+            8db00dfc60bfa35f1f5f000ef28495eb6c4be2c00015af40be0b34ff900095a8e02fb5ffa6f00439dce39454a3e1f0049997\
+            6e8265467a700c61eb6a933acedb300061385afc248b89c00020863616c6d80c486bb9467
+            PAGES0c757365724964027500000000 01000002008084e6ead4672080c486bb946704ac02020655534400d00f04ac0200d0\
+            0f04ac0200d00f04ac0200d00f04ac0200d00f04ac0200d00f04ac0200d00f04ac0200d00f04ac0200d00f04ac0200d00f04\
+            ac0200d00f04ac0200d00f04ac0200d00f04ac0200d00f04ac0200d00f04ac0200
+            """;
+
+    private final Rig rig = new Rig(List.of(
+            rule("total", "'aggregate':'SUM','window':'1m','above':0"), rule("calm", "'above':1,'cooldown':'1h'")));
+
+    private static Hop hop() {
+        return new Hop(
+                "device",
+                new Transaction(
+                        "t",
+                        "ü",
+                        new BigDecimal("-12345678901234567890.50"),
+                        "EUR",
+                        "m",
+                        null,
+                        Rig.START,
+                        Map.of("device", "d")),
+                new Arrival(Rig.START, 3, 7));
+    }
+
+    @Test
+    void readsStoredKeysPagesAndIds() {
+        STATE.lines().map(line -> line.split(" ")).forEach(line -> rig.stored.put(line[0], HEX.parseHex(line[1])));
+
+        assertThat(rig.judge(purchase("t0", "u", 1, 0))).isEmpty();
+        assertThat(rig.judge(purchase("t25", "u", 1, 0))).isEmpty();
+        assertThat(rig.judge(purchase("new", "u", 2, 30_000))).isEqualTo(Map.of("total", new BigDecimal(41)));
+        assertThat(rig.skips).containsExactly(Skip.DUPLICATE, Skip.DUPLICATE, Skip.COOLDOWN);
+    }
+
+    @Test
+    void actsOnStoredReminders() {
+        rig.stored.put("IDS0c7573657249640275" + "0102030405060708", new byte[] {1});
+        rig.stored.put(
+                "KEYS0c7573657249640275",
+                HEX.parseHex(STATE.lines()
+                        .filter(line -> line.startsWith("KEYS"))
+                        .findFirst()
+                        .orElseThrow()
+                        .split(" ")[1]));
+        rig.remind(-1, HEX.parseHex("14464f524745545f494453" + "120c7573657249640275" + "020102030405060708"));
+        rig.remind(-1, HEX.parseHex("14434845434b5f49444c45" + "120c7573657249640275"));
+
+        rig.tidy();
+
+        assertThat(rig.stored).containsOnlyKeys("KEYS0c7573657249640275");
+        assertThat(rig.reminders()).as("the active key is checked again later").isEqualTo(1);
+    }
+
+    @Test
+    void readsAndWritesAHop() {
+        assertThat(Hop.read(HEX.parseHex(HOP))).isEqualTo(hop());
+        assertThat(HEX.formatHex(hop().write())).isEqualTo(HOP);
+    }
+
+    @Test
+    void anUnknownVersionIsRefused() {
+        rig.stored.put("KEYS0c7573657249640275", new byte[] {2});
+
+        assertThatThrownBy(() -> rig.judge(purchase("t", "u", 1, 0))).isInstanceOf(UnknownFormatException.class);
+        assertThatThrownBy(() -> Hop.read(new byte[] {2})).isInstanceOf(UnknownFormatException.class);
+    }
+}

@@ -1,0 +1,89 @@
+package dev.sluice.model.fraud;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.model.DerivedIds;
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A card transaction.
+ *
+ * @param currency upper case; empty when the record names none
+ * @param others the further fields that rules use, as text
+ */
+public record Transaction(
+        String id,
+        String userId,
+        BigDecimal amount,
+        String currency,
+        @Nullable String merchantId,
+        @Nullable String location,
+        long timeMillis,
+        Map<String, String> others) {
+    public static final String ID = "id";
+    public static final String USER_ID = "userId";
+    public static final String AMOUNT = "amount";
+    public static final String CURRENCY = "currency";
+    public static final String MERCHANT_ID = "merchantId";
+    public static final String LOCATION = "location";
+    public static final String CATEGORY = "category";
+    public static final String TIMESTAMP = "timestamp";
+    public static final List<String> STANDARD_FIELDS =
+            List.of(ID, USER_ID, AMOUNT, CURRENCY, MERCHANT_ID, LOCATION, TIMESTAMP, CATEGORY);
+
+    private static final int MAX_TEXT_LENGTH = 256;
+    private static final int KEPT_LENGTH = 200;
+
+    /** Any field as text; null when the transaction lacks it. */
+    public @Nullable String field(String name) {
+        return switch (name) {
+            case ID -> id;
+            case USER_ID -> userId;
+            case AMOUNT -> amount.stripTrailingZeros().toPlainString();
+            case CURRENCY -> currency.isEmpty() ? null : currency;
+            case MERCHANT_ID -> merchantId;
+            case LOCATION -> location;
+            case TIMESTAMP -> Long.toString(timeMillis);
+            default -> others.get(name);
+        };
+    }
+
+    /** A standard field's own name for any spelling of it, such as merchant_id. Other names stay as they are. */
+    public static String fieldName(String spelt) {
+        String bare = Normalizer.normalize(spelt, Normalizer.Form.NFKC).replaceAll("[-_. ]", "");
+        return STANDARD_FIELDS.stream()
+                .filter(bare::equalsIgnoreCase)
+                .findFirst()
+                .orElse(spelt);
+    }
+
+    static String currencyCode(String text) {
+        return (isAscii(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFKC)).toUpperCase(Locale.ROOT);
+    }
+
+    /** Trimmed, well-formed and short. Long text ends in a digest of the whole, so that it stays distinct. */
+    static String tidy(String text) {
+        String tidy = text.strip();
+        if (tidy.length() > MAX_TEXT_LENGTH) {
+            tidy = tidy.substring(0, KEPT_LENGTH) + "..." + DerivedIds.uuid(tidy);
+        }
+        // The round trip replaces half a surrogate pair, which could not be written out again.
+        return isAscii(tidy)
+                ? tidy
+                : Normalizer.normalize(new String(tidy.getBytes(UTF_8), UTF_8), Normalizer.Form.NFC);
+    }
+
+    private static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 0x7f) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
