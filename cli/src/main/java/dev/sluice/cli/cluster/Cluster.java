@@ -84,6 +84,10 @@ public final class Cluster implements AutoCloseable {
         return new HashMap<>(config);
     }
 
+    public String bootstrapServers() {
+        return String.valueOf(config.get("bootstrap.servers"));
+    }
+
     public Admin admin() {
         return admin;
     }

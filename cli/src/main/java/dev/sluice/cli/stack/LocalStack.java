@@ -63,6 +63,14 @@ public final class LocalStack implements AutoCloseable {
         return new LocalStack(data, settings, new Mode(true, true, false, partitions)).startKafka();
     }
 
+    /** A throwaway stack on a Kafka that the caller runs. */
+    public static LocalStack throwawayOn(String bootstrapServers, Settings settings, int partitions) throws Exception {
+        DataDirectory data = new DataDirectory(Files.createTempDirectory("sluice-"), true);
+        LocalStack stack = new LocalStack(data, settings, new Mode(true, true, false, partitions));
+        stack.add(() -> new Cluster(Map.of("bootstrap.servers", bootstrapServers)));
+        return stack;
+    }
+
     public static LocalStack lasting(Path directory, Settings settings, boolean freePorts, boolean demo)
             throws Exception {
         Integer partitions = settings.get("sluice.kafka.partitions").isPresent()
@@ -164,7 +172,7 @@ public final class LocalStack implements AutoCloseable {
         Map<String, String> own = new LinkedHashMap<>();
         own.put("server.address", Ports.HOST);
         own.put("server.port", Integer.toString(port));
-        own.put("sluice.kafka.bootstrap-servers", part(LocalKafka.class).bootstrapServers());
+        own.put("sluice.kafka.bootstrap-servers", cluster().bootstrapServers());
         own.put("sluice.streams.state-dir", state.toString());
         own.put("sluice.streams.instance-id", spec.name());
         if (mode.partitions() != null) {

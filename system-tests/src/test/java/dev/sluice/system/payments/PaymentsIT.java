@@ -13,7 +13,6 @@ import dev.sluice.cli.simulator.FircoSoftSimulator;
 import dev.sluice.cli.simulator.SanctionsList;
 import dev.sluice.cli.simulator.SimulatorSettings;
 import dev.sluice.cli.stack.LocalArtemis;
-import dev.sluice.cli.stack.LocalKafka;
 import dev.sluice.cli.stack.LocalStack;
 import dev.sluice.cli.stack.ServiceProcess;
 import dev.sluice.cli.stack.Settings;
@@ -107,9 +106,7 @@ class PaymentsIT {
     private static SluiceCommand.Result sluice(String... args) throws Exception {
         return SluiceCommand.call(Stream.concat(
                         Stream.of(args),
-                        Stream.of(
-                                "--bootstrap-server",
-                                stack.part(LocalKafka.class).bootstrapServers()))
+                        Stream.of("--bootstrap-server", stack.cluster().bootstrapServers()))
                 .toArray());
     }
 
@@ -225,7 +222,7 @@ class PaymentsIT {
         try (ActiveMQConnectionFactory broker = new ActiveMQConnectionFactory(
                         stack.part(LocalArtemis.class).url());
                 JMSContext jms = broker.createContext()) {
-            Stream.of(jms.createMessage(), jms.createBytesMessage(), jms.createTextMessage("<oops"))
+            Stream.of(jms.createMessage(), jms.createTextMessage(), jms.createTextMessage("<oops"))
                     .forEach(
                             message -> jms.createProducer().send(jms.createQueue("SANCTIONS.RESPONSE.QUEUE"), message));
         }

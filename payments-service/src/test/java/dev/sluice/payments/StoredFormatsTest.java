@@ -1,0 +1,119 @@
+package dev.sluice.payments;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.model.Json;
+import dev.sluice.model.payments.Review;
+import dev.sluice.model.payments.SanctionsRequest;
+import dev.sluice.model.payments.TrackedPayment;
+import dev.sluice.payments.check.OpenCheck;
+import dev.sluice.payments.intake.Arrival;
+import dev.sluice.payments.intake.Sighting;
+import dev.sluice.payments.screening.ScreeningStore;
+import dev.sluice.payments.screening.Settled;
+import dev.sluice.support.Platform;
+import dev.sluice.support.StreamsApp;
+import dev.sluice.support.topic.Formats;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Clock;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.kafka.streams.TopologyDescription;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What users have stored. A change that fails here needs a migration, not a new fixture. */
+class StoredFormatsTest {
+    private static final String PAYMENT = """
+        "transactionId":"T1","requestId":"SAN-1","amount":10.50,"currency":"USD","debtorName":"A","creditorName":"B",\
+        "parties":[{"type":"DEBTOR","name":"A","account":"1","country":"US","bic":"ABCDUS33","clearingSystem":"USABA","memberId":"2"}],\
+        "original":{"messageType":"pacs.008.001.08","messageId":"M1","createdAt":"2026-03-02T14:00:00","position":1,"instructionId":"I","endToEndId":"E","txId":"T1","uetr":null},\
+        "source":{"topic":"in","partition":2,"offset":7},"receivedAt":"2026-03-02T14:00:00Z"\
+        """;
+    private static final String TRACKED = "{" + PAYMENT + """
+        ,"outcome":"SANCTIONS_HIT","sanctionsStatus":"HIT","sanctionsHits":[{"listName":"L","matchScore":0.9,"matchedParty":"A"}],\
+        "failureCode":"HIT","failureReason":"r","answerBy":"2026-03-02T14:00:30Z",\
+        "processingSteps":[{"step":"HELD","result":"AWAITING_REVIEW","at":"2026-03-02T14:00:01Z","durationMs":5,"detail":"d","by":"x"}]}""";
+
+    static Stream<Map.Entry<Class<?>, String>> versionOne() {
+        return Stream.of(
+                Map.entry(TrackedPayment.class, TRACKED),
+                Map.entry(Arrival.class, "{\"payment\":{" + PAYMENT + "},\"fingerprint\":\"ab\",\"replayed\":false}"),
+                Map.entry(
+                        OpenCheck.class,
+                        "{\"tracked\":" + TRACKED + ",\"check\":\"RISK_CONTROL\",\"attempt\":2,\"dueMillis\":9}"),
+                Map.entry(Sighting.class, """
+                    {"receivedAt":"2026-03-02T14:00:00Z","fingerprint":"ab","forgetAtMillis":9}"""),
+                Map.entry(Settled.class, """
+                    {"transactionId":"T1","source":{"topic":"in","partition":2,"offset":7},"status":"CLEAR","heard":["CLEAR","HIT"],"forgetAtMillis":9}"""),
+                Map.entry(ScreeningStore.Waiting.class, """
+                    {"answers":[{"response":{"requestId":"SAN-1","transactionId":"T1","result":"CLEAR","hits":[],"detail":null},\
+                    "arrivedAt":"2026-03-02T14:00:00Z","origin":{"topic":"r","partition":2,"offset":7}}],"dueMillis":9}"""),
+                Map.entry(Review.class, """
+                    {"requestId":"SAN-1","decision":"BLOCK","by":"x","reason":"y","reviewId":"z"}"""),
+                Map.entry(SanctionsRequest.class, """
+                    {"requestId":"SAN-1","transactionId":"T1","amount":10.50,"currency":"USD","parties":[{"type":"CREDITOR","name":"B"}],\
+                    "requestedAt":"2026-03-02T14:00:00Z","sendBy":"2026-03-02T14:00:27Z"}"""));
+    }
+
+    @ParameterizedTest
+    @MethodSource
+    void versionOne(Map.Entry<Class<?>, String> fixture) {
+        Object read = Formats.versionedJson(1, fixture.getKey())
+                .deserializer()
+                .deserialize("", ("\u0001" + fixture.getValue()).getBytes(UTF_8));
+        assertThat(Json.MAPPER.readTree(Json.MAPPER.writeValueAsBytes(read)))
+                .isEqualTo(Json.MAPPER.readTree(fixture.getValue()));
+    }
+
+    @Test
+    void aTransactionKeepsItsFingerprint() throws Exception {
+        assertThat(Messages.read(Messages.message("T1").getBytes(UTF_8)).get(0).fingerprint())
+                .isEqualTo("68e84ce6a258fc2b7cbb076c9c92a2ce");
+    }
+
+    @Test
+    void applicationsStoresAndTopicsKeepTheirNames() {
+        assertThat(names(new RequestTopology(Driver.settings(), (check, payment, timeout, result) -> {})))
+                .containsExactlyInAnyOrder(
+                        "sluice-payments-request",
+                        "sightings",
+                        "sighting-expiry",
+                        "open-checks",
+                        "check-queue",
+                        "fednow.payments.inbound",
+                        "fednow.payments.inbound.rekey");
+        assertThat(names(new CorrelationTopology(Driver.settings(), Clock.systemUTC())))
+                .containsExactlyInAnyOrder(
+                        "sluice-payments-correlation",
+                        "pending",
+                        "pending-timeouts",
+                        "settled",
+                        "settled-expiry",
+                        "waiting-answers",
+                        "waiting-answer-deadlines",
+                        "held",
+                        "fednow.payments.pending-sanctions",
+                        "fednow.sanctions.responses",
+                        "fednow.payments.reviews",
+                        "fednow.payments.reviews.rekey");
+    }
+
+    private static Set<String> names(StreamsApp app) {
+        Set<String> names = new HashSet<>(Set.of(app.applicationId()));
+        app.topology(Platform.standalone(new SimpleMeterRegistry())).describe().subtopologies().stream()
+                .flatMap(part -> part.nodes().stream())
+                .forEach(node -> {
+                    if (node instanceof TopologyDescription.Processor processor) {
+                        names.addAll(processor.stores());
+                    } else if (node instanceof TopologyDescription.Source source) {
+                        names.addAll(source.topicSet());
+                    }
+                });
+        return names;
+    }
+}
