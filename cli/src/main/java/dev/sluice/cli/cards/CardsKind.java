@@ -83,13 +83,19 @@ public final class CardsKind implements Kind {
     public void start(LocalStack stack) throws Exception {
         stack.launch(new ServiceSpec("card-filter-service", 8084, settingPrefixes(), Map.of()));
         if (!stack.isThrowaway()) {
-            LocalPostgres postgres = LocalPostgres.of(stack);
-            Map<String, String> topics = Map.of(
-                    CardFilterNames.CARDS, cards(stack.settings()),
-                    CardFilterNames.TRANSACTIONS, transactions(stack.settings()));
-            stack.add(() -> LocalDebezium.start(stack, postgres, topics));
-            awaitStreaming(stack, postgres);
+            startCapture(stack);
         }
+    }
+
+    /** Starts PostgreSQL with both tables, and Debezium on it. */
+    public static LocalPostgres startCapture(LocalStack stack) throws Exception {
+        LocalPostgres postgres = LocalPostgres.of(stack);
+        Map<String, String> topics = Map.of(
+                CardFilterNames.CARDS, cards(stack.settings()),
+                CardFilterNames.TRANSACTIONS, transactions(stack.settings()));
+        stack.add(() -> LocalDebezium.start(stack, postgres, topics));
+        awaitStreaming(stack, postgres);
+        return postgres;
     }
 
     /** What is written earlier would reach Kafka as part of a snapshot, without its order. */

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.cli.cluster.Cluster;
-import dev.sluice.cli.stack.LocalKafka;
 import dev.sluice.cli.stack.LocalPostgres;
 import dev.sluice.cli.stack.LocalStack;
 import dev.sluice.cli.stack.Ports;
@@ -59,7 +58,7 @@ public final class LocalDebezium implements AutoCloseable {
         config.put("database.port", Integer.toString(postgres.port()));
         config.put("database.password", "");
         // What a Connect worker would bring. Offsets in a file could be torn by a kill.
-        config.put("bootstrap.servers", stack.part(LocalKafka.class).bootstrapServers());
+        config.put("bootstrap.servers", cluster.bootstrapServers());
         config.put("offset.storage", "org.apache.kafka.connect.storage.KafkaOffsetBackingStore");
         config.put("offset.storage.topic", "sluice-debezium-offsets");
         config.put("offset.storage.partitions", "1");

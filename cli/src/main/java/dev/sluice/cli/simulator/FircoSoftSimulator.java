@@ -27,6 +27,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
 import org.slf4j.Logger;
@@ -49,6 +50,7 @@ public final class FircoSoftSimulator implements AutoCloseable {
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final Thread thread = new Thread(this::keepAnswering, "fircosoft-simulator");
     private volatile Function<Reply, List<Reply>> interference = List::of;
+    private volatile BiConsumer<String, String> taken = (requestId, messageId) -> {};
 
     /** @param all the call's settings, for the gateway's queue names and credentials */
     public FircoSoftSimulator(String brokerUrl, Settings all, SanctionsList list) {
@@ -66,6 +68,11 @@ public final class FircoSoftSimulator implements AutoCloseable {
     /** Lets a test see each reply, and send others, or none, in its place. */
     public void interfere(Function<Reply, List<Reply>> with) {
         interference = with;
+    }
+
+    /** Tells a test the requestId and the message id of each delivery. */
+    public void onTaken(BiConsumer<String, String> listener) {
+        taken = listener;
     }
 
     private void keepAnswering() {
@@ -87,10 +94,10 @@ public final class FircoSoftSimulator implements AutoCloseable {
         MessageConsumer requests = session.createConsumer(session.createQueue(requestQueue));
         MessageProducer answers = session.createProducer(session.createQueue(responseQueue));
         while (stopping.getCount() > 0) {
-            int taken = 0;
+            int count = 0;
             for (Message request = requests.receive(WAIT_MILLIS);
                     request != null;
-                    request = ++taken < BATCH ? requests.receive(1) : null) {
+                    request = ++count < BATCH ? requests.receive(1) : null) {
                 for (Reply reply : replies(request)) {
                     TextMessage message = session.createTextMessage(body(reply.response()));
                     message.setJMSCorrelationID(request.getJMSCorrelationID());
@@ -98,7 +105,7 @@ public final class FircoSoftSimulator implements AutoCloseable {
                     answers.send(message);
                 }
             }
-            if (taken > 0) {
+            if (count > 0) {
                 session.commit();
             }
         }
@@ -107,6 +114,7 @@ public final class FircoSoftSimulator implements AutoCloseable {
     private List<Reply> replies(Message request) throws JMSException {
         String requestId = requireNonNullElse(request.getStringProperty("RequestId"), "");
         String transactionId = request.getStringProperty("TransactionId");
+        taken.accept(requestId, request.getJMSMessageID());
         SanctionsResponse response;
         try {
             List<String> names =

@@ -1,6 +1,7 @@
 package dev.sluice.cli.stack;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -23,7 +24,7 @@ public final class LocalKafka implements AutoCloseable {
     private final Map<String, String> config = new HashMap<>();
     private @Nullable KafkaRaftServer server;
 
-    /** @param overrides broker properties */
+    /** @param overrides broker properties, and cluster.id for a node that is one of several */
     public LocalKafka(Path directory, int port, Map<String, String> overrides) {
         this.directory = directory;
         this.port = port;
@@ -60,8 +61,9 @@ public final class LocalKafka implements AutoCloseable {
         if (!Files.exists(directory.resolve("meta.properties"))) {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-                    .setNodeId(1)
-                    .setClusterId(Uuid.randomUuid().toString())
+                    .setNodeId(Integer.parseInt(requireNonNull(config.get("node.id"))))
+                    .setClusterId(
+                            config.getOrDefault("cluster.id", Uuid.randomUuid().toString()))
                     .setControllerListenerName("CONTROLLER")
                     .addDirectory(directory.toString())
                     .setMetadataLogDirectory(directory.toString())

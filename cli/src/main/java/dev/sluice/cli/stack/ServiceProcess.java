@@ -14,6 +14,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +24,9 @@ import java.util.function.Predicate;
 
 /** One service, running from its production jar in a process of its own. */
 public final class ServiceProcess {
+    /** A system property with options for the services' JVMs, which override the stack's own. */
+    public static final String JAVA_OPTIONS = "sluice.service-java-options";
+
     private static final HttpClient HTTP = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(2))
@@ -41,7 +45,10 @@ public final class ServiceProcess {
         this.port = port;
         this.log = log;
         this.stateDirectory = stateDirectory;
-        builder = new ProcessBuilder(command)
+        List<String> tuned = new ArrayList<>(command);
+        String options = System.getProperty(JAVA_OPTIONS, "").strip();
+        tuned.addAll(tuned.indexOf("-jar"), options.isEmpty() ? List.of() : List.of(options.split("\\s+")));
+        builder = new ProcessBuilder(tuned)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().put(Supervision.VARIABLE, "true");

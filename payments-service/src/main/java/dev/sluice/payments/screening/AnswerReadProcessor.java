@@ -18,7 +18,7 @@ public final class AnswerReadProcessor extends JsonReadProcessor<SanctionsRespon
     protected void accept(SanctionsResponse response, Record<byte[], byte[]> record) {
         int home = response.homePartition(partitions);
         if (home == context.taskId().partition()) {
-            // A gateway whose clock runs ahead must not make an answer late that is already here.
+            // A broker whose clock runs ahead must not make an answer late that is already here.
             Instant arrivedAt = Instant.ofEpochMilli(Math.min(record.timestamp(), context.currentSystemTimeMs()));
             context.forward(
                     record.withValue(new Answer(response, arrivedAt, DeadLetters.origin(context))),

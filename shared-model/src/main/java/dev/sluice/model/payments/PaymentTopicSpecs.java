@@ -25,8 +25,11 @@ public final class PaymentTopicSpecs {
             TopicSpec.of("fednow.payments.pending-sanctions", PARTITIONS).retainedFor(WEEK);
     public static final TopicSpec REQUESTS =
             TopicSpec.of("fednow.sanctions.requests", PARTITIONS).retainedFor(WEEK);
-    public static final TopicSpec RESPONSES =
-            TopicSpec.like(PENDING, "fednow.sanctions.responses").retainedFor(WEEK);
+    /** Stamped by the broker, because an answer is in time or not by when it reached Kafka. */
+    public static final TopicSpec RESPONSES = TopicSpec.like(PENDING, "fednow.sanctions.responses")
+            .retainedFor(WEEK)
+            .with("message.timestamp.type", "LogAppendTime");
+
     public static final TopicSpec OUTBOUND = TopicSpec.of("fednow.payments.outbound", PARTITIONS);
     public static final TopicSpec STATUS = TopicSpec.of("fednow.payments.status", PARTITIONS);
     public static final TopicSpec UNMATCHED = TopicSpec.deadLetters("fednow.sanctions.unmatched");

@@ -14,28 +14,16 @@ import dev.sluice.model.Json;
 import dev.sluice.model.cards.CardFilterNames;
 import dev.sluice.system.SluiceCommand;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.util.FileSystemUtils;
 
 /** Real PostgreSQL, Debezium and Kafka, judged against PostgreSQL's own account of what committed in which order. */
 class CommitOrderIT {
-    private static final Pattern CARD = Pattern.compile("table public.cards: \\w+: card_id\\[text]:'(\\w+)'(.*)");
-    private static final Pattern TRANSACTION = Pattern.compile(
-            "table public.transactions: INSERT: transaction_id\\[text]:'(.*?)' card_id\\[text]:'(\\w+)'.*");
-
     @Test
     void noDecisionIsWrongUnderConcurrentWritersRestartsAndASecondInstance(@TempDir Path data) throws Exception {
         Settings settings = new Settings(Map.of("sluice.kafka.partitions", "3"));
@@ -45,7 +33,7 @@ class CommitOrderIT {
             stack.cluster().createMissing(kind.inputTopics(settings), 3);
             kind.start(stack);
             LocalPostgres postgres = LocalPostgres.of(stack);
-            postgres.execute("SELECT pg_create_logical_replication_slot('oracle', 'test_decoding')");
+            CommitOracle oracle = new CommitOracle(postgres);
             postgres.execute("INSERT INTO cards VALUES ('steady', true)");
             stack.awaitReady();
             ServiceProcess first = stack.service("card-filter-service");
@@ -72,7 +60,7 @@ class CommitOrderIT {
             try (Quiescence quiescence = new Quiescence(stack.cluster(), kind.pendingTopics(settings))) {
                 quiescence.await(stack::checkAlive);
             }
-            List<String> expected = oracle(postgres);
+            List<String> expected = oracle.forwarded();
             assertThat(expected).hasSizeBetween(2000, 4000);
             assertThat(forwarded(stack).stream().sorted().toList())
                     .isEqualTo(expected.stream().sorted().toList());
@@ -87,26 +75,5 @@ class CommitOrderIT {
                         .get("transaction_id")
                         .asString())
                 .toList();
-    }
-
-    /** Replays a second replication slot from top to bottom. It looks at no log position and no time. */
-    private static List<String> oracle(LocalPostgres postgres) throws SQLException {
-        Map<String, Boolean> on = new HashMap<>();
-        List<String> forwarded = new ArrayList<>();
-        try (Connection connection = postgres.connect();
-                Statement sql = connection.createStatement();
-                ResultSet changes =
-                        sql.executeQuery("SELECT data FROM pg_logical_slot_get_changes('oracle', NULL, NULL)")) {
-            while (changes.next()) {
-                Matcher card = CARD.matcher(changes.getString(1));
-                Matcher transaction = TRANSACTION.matcher(changes.getString(1));
-                if (card.matches()) {
-                    on.put(card.group(1), card.group(2).endsWith(":true"));
-                } else if (transaction.matches() && on.getOrDefault(transaction.group(2), false)) {
-                    forwarded.add(transaction.group(1));
-                }
-            }
-        }
-        return forwarded;
     }
 }

@@ -1,0 +1,146 @@
+package dev.sluice.system.faults;
+
+import dev.sluice.cli.cluster.Cluster;
+import dev.sluice.cli.stack.Folders;
+import dev.sluice.cli.stack.Installation;
+import dev.sluice.cli.stack.LocalKafka;
+import dev.sluice.cli.stack.LocalStack;
+import dev.sluice.cli.stack.Ports;
+import dev.sluice.model.Supervision;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+
+/** A KRaft cluster on loopback, each node in a process of its own so that it can be killed. */
+public final class Brokers implements AutoCloseable {
+    private final Path directory = Files.createTempDirectory("sluice-brokers-");
+    private final List<Integer> ports;
+    private final List<ProcessBuilder> commands = new ArrayList<>();
+    private final List<Process> nodes = new CopyOnWriteArrayList<>();
+
+    Brokers(int count) throws Exception {
+        ports = Stream.generate(Ports::free).limit(count).toList();
+        List<String> controllers = Stream.generate(() -> Ports.HOST + ":" + Ports.free())
+                .limit(count)
+                .toList();
+        String voters = IntStream.range(0, count)
+                .mapToObj(i -> (i + 1) + "@" + controllers.get(i))
+                .collect(Collectors.joining(","));
+        String clusterId = Uuid.randomUuid().toString();
+        for (int i = 0; i < count; i++) {
+            List<String> command = new ArrayList<>(List.of(
+                    Installation.java(),
+                    "-XX:+UseSerialGC",
+                    "-XX:TieredStopAtLevel=1",
+                    "-Xmx768m",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    Brokers.class.getName(),
+                    directory.resolve("node-" + i).toString(),
+                    ports.get(i).toString()));
+            command.addAll(List.of(
+                    "cluster.id=" + clusterId,
+                    "node.id=" + (i + 1),
+                    "controller.quorum.voters=" + voters,
+                    "listeners=PLAINTEXT://%s:%d,CONTROLLER://%s"
+                            .formatted(Ports.HOST, ports.get(i), controllers.get(i))));
+            Stream.of("default", "offsets.topic", "transaction.state.log")
+                    .forEach(topic -> command.add(topic + ".replication.factor=" + count));
+            Stream.of("min.insync.replicas", "transaction.state.log.min.isr")
+                    .forEach(name -> command.add(name + "=" + (count / 2 + 1)));
+            ProcessBuilder builder = new ProcessBuilder(command)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.INHERIT);
+            builder.environment().put(Supervision.VARIABLE, "true");
+            commands.add(builder);
+            nodes.add(builder.start());
+        }
+        try (Cluster cluster = new Cluster(Map.of("bootstrap.servers", bootstrapServers()))) {
+            for (long start = System.nanoTime();
+                    Cluster.result(cluster.admin().describeCluster().nodes()).size() < count; ) {
+                if (nodes.get(0).waitFor(200, TimeUnit.MILLISECONDS)
+                        || System.nanoTime() - start > Duration.ofMinutes(3).toNanos()) {
+                    throw new IllegalStateException("the brokers did not start");
+                }
+            }
+        }
+    }
+
+    /** One node: its folder, its port, and broker properties. */
+    public static void main(String[] args) throws Exception {
+        Supervision.haltWhenOrphaned();
+        Map<String, String> config = Stream.of(args)
+                .skip(2)
+                .map(setting -> setting.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+        new LocalKafka(Path.of(args[0]), Integer.parseInt(args[1]), config).start();
+    }
+
+    String bootstrapServers() {
+        return ports.stream().map(port -> Ports.HOST + ":" + port).collect(Collectors.joining(","));
+    }
+
+    List<Fault> faults(LocalStack stack, List<Target> everyone) {
+        Waiting waiting = new Waiting(stack);
+        List<Fault> faults = new ArrayList<>();
+        faults.add(new Fault("Kafka restart", everyone, () -> {
+            nodes.forEach(node -> node.destroyForcibly().onExit().join());
+            for (int i = 0; i < nodes.size(); i++) {
+                nodes.set(i, commands.get(i).start());
+            }
+            awaitWhole(stack, waiting);
+        }));
+        for (int i = 0; i < nodes.size() && nodes.size() > 2; i++) {
+            int lost = i;
+            faults.add(new Fault("loss of broker " + (lost + 1), everyone, () -> {
+                nodes.get(lost).destroyForcibly().onExit().join();
+                // The services must work while it is away.
+                for (Target target : everyone) {
+                    AtomicReference<Map<TopicPartition, Long>> ends = new AtomicReference<>();
+                    waiting.until(
+                            target.name() + " works without a broker",
+                            () -> target.hasPassed(
+                                    ends.updateAndGet(known -> known != null ? known : target.inputEnds())));
+                }
+                nodes.set(lost, commands.get(lost).start());
+                awaitWhole(stack, waiting);
+            }));
+        }
+        return faults;
+    }
+
+    /** Every replica is back in step, so that the next fault cannot take the last copy. */
+    private void awaitWhole(LocalStack stack, Waiting waiting) throws Exception {
+        Admin admin = stack.cluster().admin();
+        waiting.until("every replica is in step", () -> {
+            Set<String> topics = new HashSet<>(stack.cluster().topicNames());
+            topics.addAll(List.of("__consumer_offsets", "__transaction_state"));
+            return Cluster.result(admin.describeTopics(topics).allTopicNames()).values().stream()
+                    .flatMap(topic -> topic.partitions().stream())
+                    .allMatch(partition -> partition.isr().size() == nodes.size());
+        });
+        // Kafka's faults stop every lane, so they leave the others room.
+        waiting.lasting(Duration.ofSeconds(20));
+    }
+
+    @Override
+    public void close() throws IOException {
+        nodes.forEach(node -> node.destroyForcibly().onExit().join());
+        Folders.delete(directory);
+    }
+}

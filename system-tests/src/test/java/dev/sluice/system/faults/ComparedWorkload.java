@@ -1,0 +1,135 @@
+package dev.sluice.system.faults;
+
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.cluster.TopicReader;
+import dev.sluice.cli.kind.Kind;
+import dev.sluice.cli.stack.LocalStack;
+import dev.sluice.cli.stack.ServiceSpec;
+import dev.sluice.cli.stack.Settings;
+import dev.sluice.model.DerivedIds;
+import dev.sluice.model.Json;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A workload whose output must equal that of a run without faults, which gets the ledger afterwards as a backlog. */
+abstract class ComparedWorkload implements Workload {
+    private static final List<String> WALL_CLOCK_FIELDS = List.of("detectedAt", "processedTime");
+
+    private final List<Outgoing> ledger = new ArrayList<>();
+    private final Kind kind;
+    private final ServiceSpec spec;
+    private final String group;
+    private LocalStack stack;
+    private Sender sender;
+    private Target target;
+
+    ComparedWorkload(Kind kind, String module, String group) {
+        this.kind = kind;
+        this.spec = new ServiceSpec(module, 0, kind.settingPrefixes(), Map.of());
+        this.group = group;
+    }
+
+    /** The records of one step, for this topic. */
+    abstract List<Outgoing> generate(String topic, Instant now);
+
+    /** The topics to compare. */
+    abstract List<String> outputs();
+
+    /** What names an output, or null for one that depends on more than its key's own input. */
+    abstract String identity(JsonNode output);
+
+    List<Outgoing> tables() {
+        return List.of();
+    }
+
+    @Override
+    public String name() {
+        return kind.name();
+    }
+
+    private String input() {
+        return kind.inputTopics(Settings.NONE).get(0).name();
+    }
+
+    private void prepare(LocalStack on) {
+        on.cluster().createMissing(kind.inputTopics(Settings.NONE), on.partitions());
+        on.cluster().send(tables());
+    }
+
+    @Override
+    public void start(LocalStack on) throws Exception {
+        stack = on;
+        prepare(stack);
+        sender = stack.add(() -> new Sender(stack.cluster()));
+        target = new Target(stack, spec, group, input());
+    }
+
+    @Override
+    public void feed() {
+        Instant now = Instant.ofEpochMilli(System.currentTimeMillis());
+        for (Outgoing generated : generate(input(), now)) {
+            // Two keys in three come from another partitioner, and so take the hop. Each key keeps its order.
+            Outgoing record = generated
+                    .at(now.toEpochMilli())
+                    .toPartition(Math.floorMod(Arrays.hashCode(generated.key()), stack.partitions()));
+            ledger.add(record);
+            sender.send(record);
+        }
+    }
+
+    @Override
+    public long sent() {
+        return ledger.size();
+    }
+
+    @Override
+    public List<Target> targets() {
+        return List.of(target);
+    }
+
+    @Override
+    public void finish() throws Exception {
+        sender.flush();
+    }
+
+    @Override
+    public void check(Findings findings) throws Exception {
+        try (LocalStack calm = LocalStack.throwaway(Settings.NONE, stack.partitions())) {
+            prepare(calm);
+            calm.cluster().send(ledger);
+            calm.launch(spec);
+            calm.awaitReady();
+            FaultSuite.drain(calm, List.of());
+            for (String topic : outputs()) {
+                Map<String, Integer> expected = tally(calm, topic);
+                findings.compare(topic, expected, tally(stack, topic));
+                System.out.printf("Compared %,d records of %s with a run without faults.%n", expected.size(), topic);
+            }
+        }
+    }
+
+    /** Counts each output by its name and a digest of all its fields. */
+    private Map<String, Integer> tally(LocalStack from, String topic) {
+        Map<String, Integer> counts = new HashMap<>();
+        try (TopicReader reader = from.cluster().reader(List.of(topic))) {
+            reader.readToEnd(record -> {
+                ObjectNode output = ((ObjectNode) Json.MAPPER.readTree(record.value())).remove(WALL_CLOCK_FIELDS);
+                String identity = identity(output);
+                if (identity != null) {
+                    counts.merge(
+                            identity + " #" + HexFormat.of().formatHex(DerivedIds.digest(output), 0, 8),
+                            1,
+                            Integer::sum);
+                }
+            });
+        }
+        return counts;
+    }
+}

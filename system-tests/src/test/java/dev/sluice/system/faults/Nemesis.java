@@ -1,0 +1,125 @@
+package dev.sluice.system.faults;
+
+import dev.sluice.cli.stack.LocalStack;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
+import org.apache.kafka.common.TopicPartition;
+
+/** Strikes in lanes, side by side. Each lane goes through its faults again and again, in a new order each time. */
+final class Nemesis {
+    private final Waiting waiting;
+    private final long seed;
+    private final Pattern wanted;
+    private final Findings findings;
+    /** By fault: the seconds from each strike to its victims' first new commit. */
+    private final Map<String, List<Double>> recoveries = Collections.synchronizedMap(new TreeMap<>());
+
+    Nemesis(LocalStack stack, long seed, Pattern wanted, Findings findings) {
+        this.waiting = new Waiting(stack);
+        this.seed = seed;
+        this.wanted = wanted;
+        this.findings = findings;
+    }
+
+    void strikeFor(Duration time, List<List<Fault>> lanes) throws InterruptedException {
+        long end = System.nanoTime() + time.toNanos();
+        Random seeds = new Random(seed);
+        List<Thread> threads = new ArrayList<>();
+        for (List<Fault> lane : lanes) {
+            List<Fault> faults = lane.stream()
+                    .filter(fault -> wanted.matcher(fault.name()).find())
+                    .toList();
+            Random random = new Random(seeds.nextLong());
+            threads.add(new Thread(() -> runLane(faults, random, end)));
+        }
+        threads.forEach(Thread::start);
+        for (Thread thread : threads) {
+            thread.join();
+        }
+    }
+
+    private void runLane(List<Fault> faults, Random random, long end) {
+        // However short the run, every service is killed once.
+        Deque<Fault> next = new ArrayDeque<>(faults.stream()
+                .filter(fault -> fault.name().startsWith("kill -9"))
+                .toList());
+        try {
+            for (int owed = next.size();
+                    !faults.isEmpty() && findings.held() && (owed > 0 || System.nanoTime() < end);
+                    owed--) {
+                if (next.isEmpty()) {
+                    List<Fault> shuffled = new ArrayList<>(faults);
+                    Collections.shuffle(shuffled, random);
+                    next.addAll(shuffled);
+                }
+                waiting.lasting(Duration.ofMillis(random.nextInt(500, 3000)));
+                strike(next.remove());
+            }
+        } catch (Exception e) {
+            findings.wrong("a fault could not be struck or was not survived: " + e);
+        }
+    }
+
+    private void strike(Fault fault) throws Exception {
+        Map<Target, Map<TopicPartition, Long>> healthy = ends(fault);
+        awaitProgress(healthy, "before " + fault.name());
+        AtomicLong inFlight = new AtomicLong();
+        waiting.until(
+                "work is in flight for " + fault.name(),
+                () -> inFlight.addAndGet(fault.victims().stream()
+                                .mapToLong(Target::inFlight)
+                                .sum())
+                        > 0);
+        long start = System.nanoTime();
+        fault.strike().run();
+        awaitProgress(ends(fault), "after " + fault.name());
+        double seconds = (System.nanoTime() - start) / 1e9;
+        recoveries
+                .computeIfAbsent(fault.name(), name -> new CopyOnWriteArrayList<>())
+                .add(seconds);
+        System.out.printf(
+                "%3d  %-46s %6d records in flight, new output after %.1f s%n",
+                count(), fault.name(), inFlight.get(), seconds);
+    }
+
+    private Map<Target, Map<TopicPartition, Long>> ends(Fault fault) throws Exception {
+        Map<Target, Map<TopicPartition, Long>> ends = new HashMap<>();
+        for (Target victim : fault.victims()) {
+            waiting.until("Kafka answers", () -> ends.computeIfAbsent(victim, Target::inputEnds) != null);
+        }
+        return ends;
+    }
+
+    private void awaitProgress(Map<Target, Map<TopicPartition, Long>> ends, String when) throws Exception {
+        for (Map.Entry<Target, Map<TopicPartition, Long>> end : ends.entrySet()) {
+            waiting.until(
+                    end.getKey().name() + " works " + when, () -> end.getKey().hasPassed(end.getValue()));
+        }
+    }
+
+    int count() {
+        synchronized (recoveries) {
+            return recoveries.values().stream().mapToInt(List::size).sum();
+        }
+    }
+
+    void report() {
+        recoveries.forEach((name, seconds) -> {
+            List<Double> sorted = seconds.stream().sorted().toList();
+            System.out.printf(
+                    "%-46s %3d times, new output after %.1f s (median), %.1f s (worst)%n",
+                    name, sorted.size(), sorted.get(sorted.size() / 2), sorted.get(sorted.size() - 1));
+        });
+    }
+}

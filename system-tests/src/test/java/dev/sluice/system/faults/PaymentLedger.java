@@ -1,0 +1,102 @@
+package dev.sluice.system.faults;
+
+import dev.sluice.model.payments.Outcome;
+import dev.sluice.model.payments.SanctionsResponse;
+import dev.sluice.model.payments.SanctionsStatus;
+import dev.sluice.model.payments.TrackedPayment;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What was sent, what FircoSoft saw and said, and the promises that the outcomes must keep. All by requestId. */
+final class PaymentLedger {
+    private static final Set<Outcome> SECOND_OUTCOMES = Set.of(Outcome.RELEASED, Outcome.BLOCKED, Outcome.DUPLICATE);
+
+    /** One pacs.002. */
+    record Status(String requestId, String code) {}
+
+    private final Map<String, Integer> sent = new ConcurrentHashMap<>();
+    private final Map<String, Set<String>> screened = new ConcurrentHashMap<>();
+    private final Map<String, SanctionsStatus> firstResults = new ConcurrentHashMap<>();
+    private final Set<String> released = ConcurrentHashMap.newKeySet();
+
+    void sent(String requestId) {
+        sent.merge(requestId, 1, Integer::sum);
+    }
+
+    /** A broker that restarts delivers a message again, under its old id. Only a new id is a second request. */
+    void screened(String requestId, String messageId) {
+        screened.computeIfAbsent(requestId, id -> ConcurrentHashMap.newKeySet()).add(messageId);
+    }
+
+    void answered(SanctionsResponse response) {
+        firstResults.putIfAbsent(response.requestId(), response.result());
+    }
+
+    void released(String requestId) {
+        released.add(requestId);
+    }
+
+    /** @param firstAnswers when Kafka took the first answer for each payment */
+    void check(
+            List<TrackedPayment> outcomes,
+            List<Status> statuses,
+            Map<String, Instant> firstAnswers,
+            Findings findings) {
+        Map<String, List<TrackedPayment>> ends =
+                outcomes.stream().collect(Collectors.groupingBy(TrackedPayment::requestId));
+        Map<String, List<String>> codes = statuses.stream()
+                .collect(Collectors.groupingBy(
+                        Status::requestId, Collectors.mapping(Status::code, Collectors.toList())));
+        Stream.of(ends, codes, screened)
+                .flatMap(found -> found.keySet().stream())
+                .filter(id -> !sent.containsKey(id))
+                .forEach(id -> findings.wrong(id + " was never sent"));
+        screened.forEach((id, messages) -> findings.count("the request of " + id, 1, messages.size()));
+        sent.forEach((id, times) -> {
+            List<Outcome> kinds = ends.getOrDefault(id, List.of()).stream()
+                    .map(TrackedPayment::outcome)
+                    .toList();
+            List<String> answers = codes.getOrDefault(id, List.of());
+            int releases = Collections.frequency(kinds, Outcome.RELEASED);
+            findings.count("the outcome of " + id, 1, (int) kinds.stream()
+                    .filter(kind -> !SECOND_OUTCOMES.contains(kind))
+                    .count());
+            findings.count("a duplicate of " + id, times - 1, Collections.frequency(kinds, Outcome.DUPLICATE));
+            findings.count("the first answer to " + id, 1, answers.size() - Collections.frequency(answers, "ACCC"));
+            findings.count("the release of " + id, Math.min(releases, 1), releases);
+            findings.count("the ACCC of " + id, releases, Collections.frequency(answers, "ACCC"));
+            ends.getOrDefault(id, List.of())
+                    .forEach(outcome -> checkDeserved(outcome, answers, firstAnswers.get(id), findings));
+        });
+    }
+
+    private void checkDeserved(TrackedPayment payment, List<String> answers, Instant firstAnswer, Findings findings) {
+        String id = payment.requestId();
+        boolean deserved = switch (payment.outcome()) {
+            case CLEARED -> firstResults.get(id) == SanctionsStatus.CLEAR && answers.contains("ACTC");
+            case SANCTIONS_HIT -> firstResults.get(id) == SanctionsStatus.HIT && answers.contains("ACWP");
+            case RELEASED -> released.contains(id) && answers.contains("ACWP");
+            case SANCTIONS_TIMEOUT ->
+                (firstAnswer == null || !firstAnswer.isBefore(payment.answerBy())) && answers.contains("RJCT");
+            case DUPLICATE -> true;
+            default -> answers.contains("RJCT");
+        };
+        if (!deserved) {
+            findings.wrong(
+                    "%s is %s with answers %s, though FircoSoft first said %s, in Kafka at %s, and the deadline was %s"
+                            .formatted(
+                                    id,
+                                    payment.outcome(),
+                                    answers,
+                                    firstResults.get(id),
+                                    firstAnswer,
+                                    payment.answerBy()));
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package dev.sluice.system.faults;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.vessels.VesselsKind;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.Set;
+import tools.jackson.databind.JsonNode;
+
+/** 900 positions a second from 3,000 ships that sail north through a zone, and now and then race, stop or jump. */
+final class VesselsWorkload extends ComparedWorkload {
+    private static final int SHIPS = 3000;
+    /** These weigh other ships' reports, which partitions deliver in no fixed order. */
+    private static final Set<String> NOT_PER_VESSEL = Set.of("COLLISION_RISK", "UNUSUAL_BEHAVIOUR", "AIS_GAP");
+
+    private final Random random;
+    private final double[] latitudes = new double[SHIPS];
+    private int turn;
+
+    VesselsWorkload(Random random) {
+        super(new VesselsKind(), "vessel-service", "sluice-vessels");
+        this.random = random;
+        Arrays.setAll(latitudes, ship -> -0.02 * random.nextDouble());
+    }
+
+    @Override
+    List<Outgoing> tables() {
+        String zone = """
+            {"type":"Feature","id":"belt","properties":{"name":"Belt"},"geometry":{"type":"Polygon",\
+            "coordinates":[[[-80,0],[0,0],[80,0],[80,0.005],[0,0.005],[-80,0.005],[-80,0]]]}}""";
+        return List.of(Outgoing.of("vessel-zones", "belt", zone.getBytes(UTF_8)));
+    }
+
+    @Override
+    List<Outgoing> generate(String topic, Instant now) {
+        List<Outgoing> records = new ArrayList<>();
+        for (int i = 0; i < 45; i++) {
+            int ship = turn++ % SHIPS;
+            int luck = random.nextInt(200);
+            latitudes[ship] += 0.0002;
+            String mmsi = Integer.toString(525_000_000 + ship);
+            String json = String.format(
+                    Locale.ROOT,
+                    "{\"mmsi\":%s,\"vesselName\":\"MV %d\",\"latitude\":%.5f,\"longitude\":%.2f,\"speed\":%s,\"course\":0,\"timestamp\":\"%s\"}",
+                    mmsi,
+                    ship,
+                    latitudes[ship] + (luck == 0 ? 3 : 0),
+                    ship * 0.05 - 75,
+                    luck == 1 ? "45" : luck == 2 ? "0.2" : "13",
+                    now);
+            records.add(Outgoing.of(topic, mmsi, json.getBytes(UTF_8)));
+        }
+        return records;
+    }
+
+    @Override
+    List<String> outputs() {
+        return List.of("vessel-positions", "vessel-alerts");
+    }
+
+    @Override
+    String identity(JsonNode output) {
+        String type = output.path("alertType").asString("position");
+        return NOT_PER_VESSEL.contains(type)
+                ? null
+                : type + " " + output.get("mmsi") + " "
+                        + output.get("timestamp").asString();
+    }
+}

@@ -1,0 +1,35 @@
+package dev.sluice.system.faults;
+
+import dev.sluice.cli.stack.LocalStack;
+import java.time.Duration;
+import java.util.List;
+
+/** One kind's services, its generator with the ledger of what it sent, and its checker. */
+interface Workload {
+    Duration STEP = Duration.ofMillis(50);
+
+    String name();
+
+    void start(LocalStack stack) throws Exception;
+
+    /** Sends one {@link #STEP} of traffic, and notes it in the ledger. */
+    void feed() throws Exception;
+
+    long sent();
+
+    List<Target> targets();
+
+    /** Faults of what the services depend on. */
+    default List<Fault> faults() {
+        return List.of();
+    }
+
+    /** Returns once all that was sent is on its way through Kafka. */
+    default void finish() throws Exception {}
+
+    default List<String> pendingTopics() {
+        return List.of();
+    }
+
+    void check(Findings findings) throws Exception;
+}
