@@ -7,6 +7,7 @@ import dev.sluice.cli.stack.ServiceSpec;
 import dev.sluice.cli.stack.Settings;
 import dev.sluice.model.Json;
 import dev.sluice.model.cards.CardFilterNames;
+import dev.sluice.system.cards.CommitOracle;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
