@@ -7,10 +7,17 @@ import dev.sluice.support.topic.TopicSetup;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.boot.availability.AvailabilityChangeEvent;
+import org.springframework.boot.availability.LivenessState;
+import org.springframework.boot.context.properties.BoundConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.boot.web.server.context.WebServerInitializedEvent;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
@@ -53,6 +60,20 @@ class ServiceConfiguration implements WebMvcConfigurer {
     @Bean
     BrokerWatch kafkaHealthIndicator(KafkaSettings kafka) {
         return new BrokerWatch(kafka);
+    }
+
+    @Bean
+    SmartInitializingSingleton environmentReport(
+            BoundConfigurationProperties bound, ConfigurableEnvironment environment) {
+        return () -> EnvironmentVariables.sort(
+                        System.getenv().keySet(), bound.getAll().values(), environment.getPropertySources())
+                .log();
+    }
+
+    /** Spring would say so only after start-up, which lasts as long as a global store takes to restore. */
+    @Bean
+    ApplicationListener<WebServerInitializedEvent> aliveOnceListening() {
+        return event -> AvailabilityChangeEvent.publish(event.getApplicationContext(), LivenessState.CORRECT);
     }
 
     @Override
