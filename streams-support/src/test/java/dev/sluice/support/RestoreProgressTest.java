@@ -1,0 +1,34 @@
+package dev.sluice.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+
+class RestoreProgressTest {
+    private final MeterRegistry meters = new SimpleMeterRegistry();
+    private final RestoreProgress progress = new RestoreProgress("app", meters);
+
+    private double remaining() {
+        return meters.get("sluice.restore.remaining.offsets").gauge().value();
+    }
+
+    @Test
+    void whatRemainsFallsToZeroWhetherARestoreEndsOrMovesAway() {
+        TopicPartition first = new TopicPartition("changelog", 0);
+        TopicPartition second = new TopicPartition("changelog", 1);
+        progress.onRestoreStart(first, "store", 100, 1000);
+        progress.onRestoreStart(second, "store", 0, 50);
+        assertThat(remaining()).isEqualTo(950);
+
+        progress.onBatchRestored(first, "store", 600, 20);
+        assertThat(remaining()).isEqualTo(450);
+        assertThat(meters.get("sluice.restore.records").counter().count()).isEqualTo(20);
+
+        progress.onRestoreEnd(first, "store", 30);
+        progress.onRestoreSuspended(second, "store", 0);
+        assertThat(remaining()).isZero();
+    }
+}
