@@ -68,7 +68,7 @@ public final class PaymentsKind implements Kind {
 
     @Override
     public List<Object> commands() {
-        return List.of(new PaymentsCommand());
+        return List.of(new PaymentsCommand(), new SimulatorsCommand());
     }
 
     @Override
