@@ -67,8 +67,9 @@ public class GatewayApplication {
     }
 
     @Bean
-    RequestRelay requestRelay(GatewayProperties properties, KafkaSettings kafka, RequestListener listener) {
-        return new RequestRelay(properties, kafka, listener);
+    RequestRelay requestRelay(
+            GatewayProperties properties, KafkaSettings kafka, RequestListener listener, MeterRegistry meters) {
+        return new RequestRelay(properties, kafka, listener, meters);
     }
 
     @Bean

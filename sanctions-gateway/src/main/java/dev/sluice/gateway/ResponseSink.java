@@ -44,6 +44,7 @@ public final class ResponseSink implements AutoCloseable {
         this.layout = layout;
         this.meters = meters;
         this.clock = clock;
+        DeadLetters.register(meters, PaymentTopicSpecs.SANCTIONS_DLQ.name());
     }
 
     public Future<?> respond(SanctionsResponse response) {

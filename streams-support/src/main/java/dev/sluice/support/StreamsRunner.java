@@ -7,7 +7,6 @@ import dev.sluice.support.settings.StreamsSettings;
 import dev.sluice.support.state.StateStores;
 import dev.sluice.support.topic.TopicSetup;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -62,10 +61,7 @@ final class StreamsRunner implements SmartLifecycle {
                     new KafkaStreams(app.topology(platform), StreamsDefaults.configFor(app, kafka, settings));
             streams.setUncaughtExceptionHandler(StreamsRunner::responseTo);
             streams.setStateListener((now, before) -> LOG.info("{} is {}", app.applicationId(), now));
-            KafkaStreamsMetrics binder =
-                    new KafkaStreamsMetrics(streams, List.of(Tag.of("application", app.applicationId())));
-            binder.bindTo(meters);
-            metrics.add(binder);
+            metrics.add(KafkaMeters.bind(streams, app.applicationId(), meters));
             started.put(app.applicationId(), streams);
             streams.start();
         }

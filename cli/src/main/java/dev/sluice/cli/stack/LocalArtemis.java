@@ -2,6 +2,7 @@ package dev.sluice.cli.stack;
 
 import dev.sluice.cli.CommandException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
 import org.apache.activemq.artemis.core.server.ActiveMQServer;
 import org.apache.activemq.artemis.core.server.ActiveMQServers;
@@ -13,11 +14,13 @@ import org.jspecify.annotations.Nullable;
 public final class LocalArtemis implements AutoCloseable {
     private final Path directory;
     private final int port;
+    private final Optional<ServerHost.Server> hosted;
     private @Nullable ActiveMQServer server;
 
     public LocalArtemis(Path directory, int port) {
         this.directory = directory;
         this.port = port;
+        hosted = ServerHost.installed().map(host -> host.artemis(port));
     }
 
     public String url() {
@@ -26,6 +29,10 @@ public final class LocalArtemis implements AutoCloseable {
 
     /** Starts the broker, or starts it again on the same data. */
     public synchronized LocalArtemis start() throws Exception {
+        if (hosted.isPresent()) {
+            hosted.get().start();
+            return this;
+        }
         ConfigurationImpl config = new ConfigurationImpl();
         config.setBrokerInstance(directory.toFile());
         config.addAcceptorConfiguration("tcp", url())
@@ -47,6 +54,7 @@ public final class LocalArtemis implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        hosted.ifPresent(ServerHost.Server::stop);
         try {
             if (server != null) {
                 server.stop();

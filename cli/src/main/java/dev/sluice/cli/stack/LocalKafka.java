@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -22,6 +23,7 @@ public final class LocalKafka implements AutoCloseable {
     private final Path directory;
     private final int port;
     private final Map<String, String> config = new HashMap<>();
+    private final Optional<ServerHost.Server> hosted;
     private @Nullable KafkaRaftServer server;
 
     /** @param overrides broker properties, and cluster.id for a node that is one of several */
@@ -50,6 +52,10 @@ public final class LocalKafka implements AutoCloseable {
         config.put("num.network.threads", "2");
         config.put("num.io.threads", "4");
         config.putAll(overrides);
+        // A broker with listeners of its own is a test's special case, which no host can stand in for.
+        hosted = overrides.containsKey("listeners")
+                ? Optional.empty()
+                : ServerHost.installed().map(host -> host.kafka(port, overrides));
     }
 
     public String bootstrapServers() {
@@ -58,6 +64,10 @@ public final class LocalKafka implements AutoCloseable {
 
     /** Starts the broker, or starts it again on the same data. */
     public synchronized void start() throws Exception {
+        if (hosted.isPresent()) {
+            hosted.get().start();
+            return;
+        }
         if (!Files.exists(directory.resolve("meta.properties"))) {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
@@ -75,6 +85,7 @@ public final class LocalKafka implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        hosted.ifPresent(ServerHost.Server::stop);
         if (server != null) {
             server.shutdown();
             server.awaitShutdown();

@@ -12,6 +12,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 
 /**
@@ -33,11 +34,13 @@ public final class LocalPostgres implements AutoCloseable {
     private final int port;
     private final PostgresPrograms programs;
     private final NativeServer server;
+    private final Optional<ServerHost.Server> hosted;
 
     private LocalPostgres(Path directory, Path log, int port) throws IOException {
         this.directory = directory;
         this.log = log;
         this.port = port;
+        hosted = ServerHost.installed().map(host -> host.postgres(port));
         programs = new PostgresPrograms(directory);
         List<String> command = programs.command(
                 "postgres",
@@ -91,6 +94,10 @@ public final class LocalPostgres implements AutoCloseable {
 
     /** Starts the server, or starts it again on the same data. */
     public void start() throws IOException, InterruptedException {
+        if (hosted.isPresent()) {
+            hosted.get().start();
+            return;
+        }
         if (!Files.exists(directory.resolve("data"))) {
             create();
         }
@@ -144,11 +151,13 @@ public final class LocalPostgres implements AutoCloseable {
 
     /** Ends the server without a checkpoint, as a crash would. */
     public void kill() throws IOException {
+        hosted.ifPresent(ServerHost.Server::kill);
         server.kill();
     }
 
     @Override
     public void close() throws IOException {
+        hosted.ifPresent(ServerHost.Server::stop);
         server.stop("INT");
     }
 }

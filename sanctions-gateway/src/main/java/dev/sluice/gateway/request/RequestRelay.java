@@ -2,7 +2,9 @@ package dev.sluice.gateway.request;
 
 import dev.sluice.gateway.GatewayProperties;
 import dev.sluice.model.payments.PaymentTopicSpecs;
+import dev.sluice.support.KafkaMeters;
 import dev.sluice.support.settings.KafkaSettings;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -21,7 +23,8 @@ public final class RequestRelay implements SmartLifecycle {
     private final RequestListener listener;
     private final KafkaMessageListenerContainer<byte[], byte[]> container;
 
-    public RequestRelay(GatewayProperties properties, KafkaSettings kafka, RequestListener listener) {
+    public RequestRelay(
+            GatewayProperties properties, KafkaSettings kafka, RequestListener listener, MeterRegistry meters) {
         Map<String, Object> config = kafka.consumerConfig(PaymentTopicSpecs.GATEWAY_GROUP);
         config.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, properties.batchSize());
         config.put(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, (int) MAX_POLL_INTERVAL.toMillis());
@@ -29,9 +32,14 @@ public final class RequestRelay implements SmartLifecycle {
         consuming.setAckMode(ContainerProperties.AckMode.BATCH);
         consuming.setMessageListener(listener);
         this.listener = listener;
-        container = new KafkaMessageListenerContainer<>(
-                new DefaultKafkaConsumerFactory<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()),
-                consuming);
+        DefaultKafkaConsumerFactory<byte[], byte[]> consumers =
+                new DefaultKafkaConsumerFactory<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        consumers.addPostProcessor(consumer -> {
+            // The one consumer lasts as long as the process.
+            KafkaMeters.bind(consumer, PaymentTopicSpecs.GATEWAY_GROUP, meters);
+            return consumer;
+        });
+        container = new KafkaMessageListenerContainer<>(consumers, consuming);
         container.setBeanName("requests");
         // Spring's default would skip a batch after some tries. This commits nothing, and fails liveness.
         container.setCommonErrorHandler(new CommonContainerStoppingErrorHandler());

@@ -3,6 +3,7 @@ package dev.sluice.support.topic;
 import dev.sluice.model.UnreadableException;
 import dev.sluice.model.kafka.DeadLetter;
 import dev.sluice.model.kafka.Origin;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -20,6 +21,7 @@ public final class DeadLetters {
         this.topic = topic;
         this.maxMessageBytes = maxMessageBytes;
         this.meters = meters;
+        register(meters, topic.name());
     }
 
     /** Where the record that is being processed came from. */
@@ -28,8 +30,17 @@ public final class DeadLetters {
         return new Origin(source.topic(), source.partition(), source.offset());
     }
 
+    /** Makes the count show as 0 before the first letter, under a reason that every service has. */
+    public static void register(MeterRegistry meters, String topic) {
+        counter(meters, topic, "EMPTY");
+    }
+
+    private static Counter counter(MeterRegistry meters, String topic, String reason) {
+        return meters.counter("sluice.dead.letters", "topic", topic, "reason", reason);
+    }
+
     public static void count(MeterRegistry meters, String topic, String reason) {
-        meters.counter("sluice.dead.letters", "topic", topic, "reason", reason).increment();
+        counter(meters, topic, reason).increment();
     }
 
     public void send(ProcessorContext<Object, Object> context, Record<byte[], byte[]> record, UnreadableException why) {
