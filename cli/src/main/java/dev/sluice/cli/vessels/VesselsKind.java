@@ -1,46 +1,156 @@
 package dev.sluice.cli.vessels;
 
+import dev.sluice.cli.cluster.Cluster;
 import dev.sluice.cli.cluster.Outgoing;
 import dev.sluice.cli.input.InputFile;
 import dev.sluice.cli.kind.Demo;
 import dev.sluice.cli.kind.Kind;
 import dev.sluice.cli.kind.Reading;
+import dev.sluice.cli.kind.Verb;
 import dev.sluice.cli.stack.LocalStack;
+import dev.sluice.cli.stack.ServiceSpec;
 import dev.sluice.cli.stack.Settings;
+import dev.sluice.model.Json;
 import dev.sluice.model.kafka.TopicSpec;
+import dev.sluice.model.vessel.Tick;
+import dev.sluice.model.vessel.VesselAlert;
+import dev.sluice.model.vessel.VesselTopicSpecs;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 
+/** AIS traffic, and vessel-service. */
 public final class VesselsKind implements Kind {
+    private static final String PREFIX = "sluice.vessels.";
+    private static final String SERVICE = "vessel-service";
+    /** The variables of the Flink job, which the service reads too. */
+    private static final Map<String, String> TOPIC_VARIABLES =
+            Map.of("input", "KAFKA_INPUT_TOPIC", "positions", "KAFKA_POSITIONS_TOPIC", "alerts", "KAFKA_ALERTS_TOPIC");
+
+    private final ZoneFiles zones = new ZoneFiles();
+    private final VesselStores stores = new VesselStores();
+    private final Map<String, Long> alertCounts = new TreeMap<>();
+    private String alertTopic = "";
+
+    public static VesselTopicSpecs topics(Settings settings) {
+        return VesselTopicSpecs.named((role, usual) -> settings.get(PREFIX + "topics." + role)
+                .or(() -> Optional.ofNullable(TOPIC_VARIABLES.get(role)).map(System::getenv))
+                .orElse(usual));
+    }
+
     @Override
     public String name() {
         return "vessels";
     }
 
     @Override
+    public List<Object> options(Verb verb) {
+        return Stream.concat(Stream.of(zones), stores.options(verb).stream()).toList();
+    }
+
+    @Override
     public List<String> settingPrefixes() {
-        return List.of();
+        return List.of(PREFIX, VesselStores.SETTING_PREFIX);
     }
 
     @Override
-    public List<TopicSpec> inputTopics(Settings s) {
-        return List.of(TopicSpec.of("x", 1));
+    public List<TopicSpec> inputTopics(Settings settings) {
+        VesselTopicSpecs topics = topics(settings);
+        return List.of(topics.input(), topics.master(), topics.zones());
     }
 
     @Override
-    public List<String> outcomeTopics(Settings s) {
-        return List.of("x");
+    public List<String> outcomeTopics(Settings settings) {
+        VesselTopicSpecs topics = topics(settings);
+        return Stream.of(topics.positions(), topics.alerts(), topics.tracks(), topics.deadLetters())
+                .map(TopicSpec::name)
+                .toList();
     }
 
     @Override
-    public List<Outgoing> read(InputFile f, Reading r) {
-        return List.of(Outgoing.of("x", null, f.bytes()));
+    public List<String> pendingTopics(Settings settings) {
+        boolean areas = Stream.of("collisions", "unusual")
+                .anyMatch(feature ->
+                        !settings.get(PREFIX + feature + ".enabled", "").strip().matches("(?i)false|off|no|0"));
+        return areas
+                ? List.of(VesselTopicSpecs.APPLICATION_ID + "-" + VesselTopicSpecs.WAITING_STORE + "-changelog")
+                : List.of();
     }
 
     @Override
-    public void start(LocalStack stack) {}
+    public List<Outgoing> tables(Reading reading) {
+        return zones.read(topics(reading.settings()).zones().name());
+    }
+
+    @Override
+    public List<Outgoing> read(InputFile file, Reading reading) {
+        String topic = topics(reading.settings()).input().name();
+        if (EnvelopeFiles.holdsEnvelopes(file)) {
+            return EnvelopeFiles.read(file, topic);
+        }
+        return NmeaFiles.holdsSentences(file) ? NmeaFiles.read(file, topic) : PositionTables.read(file, reading, topic);
+    }
+
+    @Override
+    public List<Outgoing> asHistory(List<Outgoing> records) {
+        return History.of(records, System.currentTimeMillis());
+    }
+
+    @Override
+    public void start(LocalStack stack) throws Exception {
+        Map<String, String> settings = new LinkedHashMap<>(stores.start(stack));
+        if (stack.isThrowaway()) {
+            settings.put(PREFIX + "validation.max-age", "1000000d");
+            // No instance can be lost here, so a partition that is slow to answer is only slow.
+            settings.put(PREFIX + "areas.max-wait", "1d");
+        }
+        if (stack.isDemo()) {
+            settings.put(PREFIX + "tracks.max-duration", "20m");
+        }
+        alertTopic = topics(stack.settings()).alerts().name();
+        stack.launch(new ServiceSpec(SERVICE, 8085, settingPrefixes(), settings));
+    }
+
+    @Override
+    public List<Outgoing> endOfInput(LocalStack stack) {
+        String ticks = topics(stack.settings()).ticks().name();
+        return stack.cluster().partitions(List.of(ticks)).stream()
+                .map(each -> Outgoing.of(ticks, null, Tick.END_OF_INPUT.bytes()).toPartition(each.partition()))
+                .toList();
+    }
+
+    @Override
+    public void observe(ConsumerRecord<byte[], byte[]> outcome) {
+        if (outcome.topic().equals(alertTopic)) {
+            alertCounts.merge(
+                    Json.MAPPER.readValue(outcome.value(), VesselAlert.class).alertType(), 1L, Long::sum);
+        }
+    }
+
+    @Override
+    public List<String> summary(LocalStack stack) {
+        return alertCounts.entrySet().stream()
+                .map(count -> "%,9d  alert: %s".formatted(count.getValue(), count.getKey()))
+                .toList();
+    }
 
     @Override
     public Demo demo(LocalStack stack) {
-        return now -> List.of();
+        VesselTopicSpecs topics = topics(stack.settings());
+        Cluster cluster = stack.cluster();
+        Map<TopicPartition, OffsetSpec> latest = cluster
+                .partitions(List.of(topics.input().name()))
+                .stream()
+                .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
+        boolean fresh = Cluster.result(cluster.admin().listOffsets(latest).all()).values().stream()
+                .allMatch(end -> end.offset() == 0);
+        return new VesselDemo(topics, fresh);
     }
 }

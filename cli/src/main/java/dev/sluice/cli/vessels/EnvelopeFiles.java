@@ -1,0 +1,33 @@
+package dev.sluice.cli.vessels;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.input.InputFile;
+import dev.sluice.model.vessel.Mmsi;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Files of aisstream.io's messages. Each is sent as it is, keyed by its vessel. */
+final class EnvelopeFiles {
+    private static final Pattern META_DATA = Pattern.compile("\"MetaData\"\\s*:");
+
+    private EnvelopeFiles() {}
+
+    static boolean holdsEnvelopes(InputFile file) {
+        return "{[".indexOf(file.firstCharacter()) >= 0
+                && META_DATA.matcher(file.text()).find();
+    }
+
+    static List<Outgoing> read(InputFile file, String topic) {
+        return JsonObjects.of(file).stream()
+                .map(json -> json.getBytes(UTF_8))
+                .map(value -> Outgoing.of(
+                        topic,
+                        History.report(value)
+                                .map(report -> Mmsi.text(report.mmsi()))
+                                .orElse(null),
+                        value))
+                .toList();
+    }
+}

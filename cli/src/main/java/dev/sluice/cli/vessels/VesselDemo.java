@@ -1,0 +1,71 @@
+package dev.sluice.cli.vessels;
+
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.kind.Demo;
+import dev.sluice.model.Json;
+import dev.sluice.model.vessel.Mmsi;
+import dev.sluice.model.vessel.VesselTopicSpecs;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Sends the {@link DemoFleet}'s reports. A new stack first gets two hours of history, so that the model knows the lanes. */
+final class VesselDemo implements Demo {
+    private static final long HISTORY_SECONDS = Duration.ofHours(2).toSeconds();
+    private static final int HISTORY_EVERY_SECONDS = 60;
+    private static final int LIVE_EVERY_SECONDS = 5;
+
+    private final VesselTopicSpecs topics;
+    private final boolean withHistory;
+    private final List<DemoFleet.Ship> ships = DemoFleet.ships();
+    private long nextSecond;
+
+    VesselDemo(VesselTopicSpecs topics, boolean withHistory) {
+        this.topics = topics;
+        this.withHistory = withHistory;
+    }
+
+    @Override
+    public List<Outgoing> tick(Instant now) {
+        List<Outgoing> records = new ArrayList<>();
+        long second = now.getEpochSecond();
+        if (nextSecond == 0) {
+            // The history follows a moment later, when the service has the zones.
+            DemoFleet.zones()
+                    .forEach((id, zone) ->
+                            records.add(Outgoing.of(topics.zones().name(), id, Json.MAPPER.writeValueAsBytes(zone))));
+            nextSecond = withHistory ? second - HISTORY_SECONDS : second;
+            return records;
+        }
+        for (nextSecond = Math.max(nextSecond, second - HISTORY_SECONDS); nextSecond <= second; nextSecond++) {
+            int every = second - nextSecond > HISTORY_EVERY_SECONDS ? HISTORY_EVERY_SECONDS : LIVE_EVERY_SECONDS;
+            for (DemoFleet.Ship ship : ships) {
+                if ((nextSecond + ship.mmsi()) % every == 0) {
+                    report(ship, nextSecond).ifPresent(records::add);
+                }
+            }
+        }
+        return records;
+    }
+
+    private Optional<Outgoing> report(DemoFleet.Ship ship, long second) {
+        return Optional.ofNullable(ship.voyage().at(second)).map(pose -> {
+            ObjectNode json = Json.MAPPER
+                    .createObjectNode()
+                    .put("mmsi", ship.mmsi())
+                    .put("vesselName", ship.name())
+                    .put("latitude", Math.rint(pose.latitude() * 1e6) / 1e6)
+                    .put("longitude", Math.rint(pose.longitude() * 1e6) / 1e6)
+                    .put("speed", pose.knots())
+                    .put("course", Math.round(pose.course()) % 360)
+                    .put("heading", Math.round(pose.course()) % 360)
+                    .put("status", ship.status())
+                    .put("timestamp", Instant.ofEpochSecond(second).toString());
+            return Outgoing.of(topics.input().name(), Mmsi.text(ship.mmsi()), Json.MAPPER.writeValueAsBytes(json))
+                    .at(second * 1000);
+        });
+    }
+}

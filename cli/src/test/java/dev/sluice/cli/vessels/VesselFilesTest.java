@@ -1,0 +1,126 @@
+package dev.sluice.cli.vessels;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.input.InputFile;
+import dev.sluice.cli.kind.Reading;
+import dev.sluice.cli.kind.Verb;
+import dev.sluice.cli.stack.Settings;
+import dev.sluice.model.vessel.Particulars;
+import dev.sluice.model.vessel.VesselType;
+import dev.sluice.model.vessel.ais.Fix;
+import dev.sluice.model.vessel.ais.Report;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class VesselFilesTest {
+    private static InputFile file(String text) {
+        return new InputFile("file", text.getBytes(UTF_8), null);
+    }
+
+    private static List<Outgoing> read(String text) {
+        return new VesselsKind().read(file(text), new Reading(Verb.RUN, Settings.NONE, Map.of()));
+    }
+
+    private static String key(Outgoing record) {
+        return record.key() == null ? null : new String(record.key(), UTF_8);
+    }
+
+    private static Report report(Outgoing record) {
+        return History.report(record.value()).orElseThrow();
+    }
+
+    @Test
+    void readsTheDanishLayout() {
+        List<Outgoing> records = read("""
+                # Timestamp,Type of mobile,MMSI,Latitude,Longitude,Navigational status,SOG,COG,Heading,IMO,Name,Ship type,Destination
+                02/03/2024 04:05:06,Class A,219000001,55.5,11.25,Unknown value,9.5,10.1,,Unknown,ALFA,Tanker,Unknown
+                02/03/2024 04:05:06,Base Station,2190047,55.5,11.25,Unknown value,,,,Unknown,,Undefined,Unknown
+                """);
+
+        long time = Instant.parse("2024-03-02T04:05:06Z").toEpochMilli();
+        assertThat(records).map(VesselFilesTest::key).containsExactly("219000001", "002190047");
+        assertThat(report(records.get(0)))
+                .isEqualTo(new Report(
+                        219000001,
+                        time,
+                        new Fix(time, 55.5, 11.25, 9.5, 10.1, Double.NaN, null),
+                        new Particulars("ALFA", VesselType.TANKER, null, null, 0, null, 0, 0, 0)));
+    }
+
+    @Test
+    void mendsNoaasNegativeCourses() {
+        List<Outgoing> records = read("""
+                MMSI;BaseDateTime;LAT;LON;SOG;COG;VesselType;Status
+                366000001;2020-01-01T00:00:00;40,5;-74,25;1,0;-60,6;31,0;5,0
+                366000001;2020-01-01T00:01:00;40,5;-74,25;1,0;-49,6;31,0;5,0
+                """);
+
+        assertThat(records)
+                .map(VesselFilesTest::report)
+                .extracting(
+                        each -> each.fix().course(),
+                        each -> each.fix().status(),
+                        each -> each.particulars().type())
+                .containsExactly(tuple(349.0, "Moored", VesselType.TUG), tuple(Double.NaN, "Moored", VesselType.TUG));
+    }
+
+    @Test
+    void aBadCellIsSentOnAndAMissingColumnStopsTheCommand() {
+        assertThat(new String(
+                        read("mmsi,time,lat,lon\n366000001,2020-01-01,north,4")
+                                .get(0)
+                                .value(),
+                        UTF_8))
+                .contains("\"latitude\":\"north\"");
+        assertThatThrownBy(() -> read("mmsi,time,y,lon\n366000001,2020-01-01,3,4"))
+                .hasMessageContaining("--map latitude=COLUMN");
+    }
+
+    @Test
+    void thePartsOfAMessageShareTheirKeyAndTheirPlaceInHistory() {
+        List<Outgoing> history = History.of(
+                read(String.join(
+                        "\n",
+                        "# a comment",
+                        "\\c:1600000009*00\\" + sentence("2,1,7,A,539>Jh@0000,0"),
+                        sentence("2,2,7,A,000,0"),
+                        "\\c:1600000001*00\\" + sentence("1,1,,A,139>JhP0000,0"))),
+                Long.MAX_VALUE);
+
+        assertThat(history)
+                .extracting(VesselFilesTest::key, Outgoing::timestampMillis)
+                .containsExactly(
+                        tuple("211000002", 1_600_000_001_000L),
+                        tuple("211000001", 1_600_000_009_000L),
+                        tuple("211000001", 1_600_000_009_000L));
+    }
+
+    private static String sentence(String fields) {
+        String body = "AIVDM," + fields;
+        return "!%s*%02X".formatted(body, body.chars().reduce(0, (sum, next) -> sum ^ next));
+    }
+
+    @Test
+    void aZoneIsKeyedByItsIdOrNameOrPlace() {
+        String geometry = "\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1,0],[1,1],[0,0]]]}";
+        String features = Stream.of("\"id\":7", "\"properties\":{\"NAME\":\"Bay\"}", "\"properties\":null")
+                .map(fields -> "{\"type\":\"Feature\"," + fields + "," + geometry + "}")
+                .collect(Collectors.joining(","));
+
+        assertThat(ZoneFiles.read(file("{\"features\":[" + features + "]}"), "zones", new HashSet<>()))
+                .map(VesselFilesTest::key)
+                .containsExactly("7", "Bay", "file#3");
+        assertThatThrownBy(() -> ZoneFiles.read(file("[" + features + "," + features + "]"), "zones", new HashSet<>()))
+                .hasMessage("file, feature 4: another zone has the id \"7\"");
+    }
+}

@@ -1,0 +1,27 @@
+package dev.sluice.model.vessel;
+
+/**
+ * Tells the task of one input partition the time. Kafka Streams merges a task's topics by timestamp, so the task
+ * meets a tick only once it has read all the input before it: a backlog is never mistaken for silence.
+ */
+public enum Tick {
+    NOW(0),
+    /** No more input will come, so whatever waits for more is closed. */
+    END_OF_INPUT(1);
+
+    public static final int FORMAT = 1;
+
+    private final byte code;
+
+    Tick(int code) {
+        this.code = (byte) code;
+    }
+
+    public byte[] bytes() {
+        return new byte[] {FORMAT, code};
+    }
+
+    public static Tick of(byte[] bytes) {
+        return bytes[1] == END_OF_INPUT.code ? END_OF_INPUT : NOW;
+    }
+}

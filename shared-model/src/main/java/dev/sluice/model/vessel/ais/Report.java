@@ -1,0 +1,11 @@
+package dev.sluice.model.vessel.ais;
+
+import dev.sluice.model.vessel.Particulars;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One AIS message, whatever form it came in.
+ *
+ * @param fix null for a static report, and for a position report without a position
+ */
+public record Report(int mmsi, long timeMillis, @Nullable Fix fix, Particulars particulars) {}

@@ -1,0 +1,199 @@
+package dev.sluice.vessel;
+
+import dev.sluice.model.vessel.VesselTopicSpecs;
+import dev.sluice.support.Platform;
+import dev.sluice.vessel.area.Motion;
+import dev.sluice.vessel.format.Packer;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An area's motions: one queue for each input partition. They are stored in pages, so that a motion costs a share of
+ * one write. A page stays a while after it was taken, because the picture of the traffic is rebuilt from it.
+ */
+final class MotionStore {
+    static final String PAGES = "area-motions";
+    static final long NONE = Long.MAX_VALUE;
+    private static final int FORMAT = 1;
+    private static final int PAGE_SIZE = 16;
+    /** Sorts after every page's key. */
+    private static final Bytes TAKEN = Bytes.wrap(new byte[] {(byte) 0xff});
+
+    private static final Bytes WAITING = Bytes.wrap(new byte[] {0});
+
+    private final KeyValueStore<Bytes, byte[]> pages;
+    private final KeyValueStore<Bytes, byte[]> waiting;
+    private final long keepMillis;
+    private final List<SourceQueue> queues;
+    private final List<Motion> released = new ArrayList<>();
+    private boolean takenChanged;
+    private boolean markedWaiting;
+
+    MotionStore(ProcessingContext context, int sources, long keepMillis) {
+        pages = context.getStateStore(PAGES);
+        waiting = context.getStateStore(VesselTopicSpecs.WAITING_STORE);
+        this.keepMillis = keepMillis;
+        markedWaiting = waiting.get(WAITING) != null;
+        byte[] taken = pages.get(TAKEN);
+        ByteBuffer counts = taken == null ? ByteBuffer.allocate(0) : Packer.open("count of motions", taken, FORMAT);
+        queues = IntStream.range(0, sources)
+                .mapToObj(source -> new SourceQueue(source, counts.hasRemaining() ? counts.getLong() : 0))
+                .toList();
+    }
+
+    static List<StoreBuilder<?>> builders(Platform platform) {
+        return List.of(
+                RetainedStore.builder(platform, PAGES),
+                RetainedStore.builder(platform, VesselTopicSpecs.WAITING_STORE));
+    }
+
+    /** Hands over the stored motions that had been taken before this task started, in order of arrival. */
+    List<Motion> released() {
+        List<Motion> motions = released.stream().sorted(Motion.BY_ARRIVAL).toList();
+        released.clear();
+        return motions;
+    }
+
+    void add(int source, byte[] motion) {
+        queues.get(source).add(motion);
+        markWaiting(true);
+    }
+
+    boolean isEmpty(int source) {
+        return queues.get(source).head() == null;
+    }
+
+    long earliestArrival() {
+        Motion head = earliest().head();
+        return head == null ? NONE : head.arrivalMillis();
+    }
+
+    Motion takeEarliest() {
+        takenChanged = true;
+        return earliest().take();
+    }
+
+    /** Must follow {@link #takeEarliest} before the task can commit. */
+    void saveProgress() {
+        if (takenChanged) {
+            takenChanged = false;
+            Packer counts = new Packer().start(FORMAT);
+            queues.forEach(queue -> counts.putLong(queue.taken));
+            pages.put(TAKEN, counts.bytes());
+            markWaiting(earliestArrival() != NONE);
+        }
+    }
+
+    private void markWaiting(boolean any) {
+        if (any != markedWaiting) {
+            markedWaiting = any;
+            waiting.put(WAITING, any ? new byte[] {FORMAT} : null);
+        }
+    }
+
+    private SourceQueue earliest() {
+        SourceQueue earliest = queues.get(0);
+        Motion first = null;
+        for (SourceQueue queue : queues) {
+            Motion head = queue.head();
+            if (head != null && (first == null || Motion.BY_ARRIVAL.compare(head, first) < 0)) {
+                earliest = queue;
+                first = head;
+            }
+        }
+        return earliest;
+    }
+
+    private static List<Motion> motions(byte[] page) {
+        List<Motion> motions = new ArrayList<>(PAGE_SIZE);
+        for (ByteBuffer rest = Packer.open("page of motions", page, FORMAT); rest.hasRemaining(); ) {
+            motions.add(Motion.read(rest));
+        }
+        return motions;
+    }
+
+    /** Motions are numbered from 0, and page n holds those from n × PAGE_SIZE. */
+    private final class SourceQueue {
+        private record TakenPage(long number, long lastArrivalMillis) {}
+
+        private final int source;
+        private final Deque<Motion> readAhead = new ArrayDeque<>();
+        private final Deque<TakenPage> takenPages = new ArrayDeque<>();
+        private long taken;
+        private long added;
+        private byte[] lastPage = {};
+
+        SourceQueue(int source, long taken) {
+            this.source = source;
+            this.taken = taken;
+            this.added = taken;
+            try (KeyValueIterator<Bytes, byte[]> stored = pages.range(key(0), key(Long.MAX_VALUE))) {
+                stored.forEachRemaining(
+                        page -> restore(ByteBuffer.wrap(page.key.get()).getLong(Integer.BYTES), page.value));
+            }
+        }
+
+        private void restore(long number, byte[] page) {
+            lastPage = page;
+            added = number * PAGE_SIZE;
+            for (Motion motion : motions(page)) {
+                if (++added <= taken) {
+                    released.add(motion);
+                    if (added % PAGE_SIZE == 0) {
+                        takenPages.add(new TakenPage(number, motion.arrivalMillis()));
+                    }
+                }
+            }
+        }
+
+        void add(byte[] motion) {
+            byte[] before = added % PAGE_SIZE == 0 ? new byte[] {FORMAT} : lastPage;
+            lastPage = Arrays.copyOf(before, before.length + motion.length);
+            System.arraycopy(motion, 0, lastPage, before.length, motion.length);
+            pages.put(key(added++ / PAGE_SIZE), lastPage);
+        }
+
+        @Nullable
+        Motion head() {
+            if (readAhead.isEmpty() && taken < added) {
+                List<Motion> page = motions(pages.get(key(taken / PAGE_SIZE)));
+                readAhead.addAll(page.subList((int) (taken % PAGE_SIZE), page.size()));
+            }
+            return readAhead.peek();
+        }
+
+        Motion take() {
+            Motion motion = readAhead.remove();
+            if (++taken % PAGE_SIZE == 0) {
+                takenPages.add(new TakenPage(taken / PAGE_SIZE - 1, motion.arrivalMillis()));
+                // At most two go for each that comes, so that one wrong timestamp cannot empty the store.
+                for (int i = 0; i < 2 && isOld(takenPages.element(), motion); i++) {
+                    pages.put(key(takenPages.remove().number()), null);
+                }
+            }
+            return motion;
+        }
+
+        private boolean isOld(TakenPage page, Motion latest) {
+            return Math.abs(latest.arrivalMillis() - page.lastArrivalMillis()) > keepMillis;
+        }
+
+        private Bytes key(long page) {
+            return Bytes.wrap(ByteBuffer.allocate(Integer.BYTES + Long.BYTES)
+                    .putInt(source)
+                    .putLong(page)
+                    .array());
+        }
+    }
+}

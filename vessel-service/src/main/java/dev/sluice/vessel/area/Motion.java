@@ -1,0 +1,98 @@
+package dev.sluice.vessel.area;
+
+import dev.sluice.model.vessel.NavigationStatus;
+import dev.sluice.model.vessel.VesselType;
+import dev.sluice.vessel.format.Packer;
+import dev.sluice.vessel.geo.Vector;
+import dev.sluice.vessel.watch.Alert;
+import java.nio.ByteBuffer;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A ship's position and velocity, as the areas get it.
+ *
+ * @param course NaN when the ship gave neither course nor heading
+ */
+public record Motion(
+        int mmsi,
+        @Nullable String name,
+        VesselType type,
+        NavigationStatus.Hold hold,
+        long timeMillis,
+        long arrivalMillis,
+        double latitude,
+        double longitude,
+        double speedKnots,
+        double course,
+        Lesson lesson) {
+    /** Below this a ship lies still, and its course is noise. */
+    public static final double STILL_KNOTS = 0.5;
+
+    public static final Comparator<Motion> BY_ARRIVAL = Comparator.comparingLong(Motion::arrivalMillis)
+            .thenComparingLong(Motion::timeMillis)
+            .thenComparingInt(Motion::mmsi);
+
+    private static final double DEGREE_UNITS = 1e7;
+    private static final List<NavigationStatus.Hold> HOLDS =
+            List.of(NavigationStatus.Hold.FREE, NavigationStatus.Hold.ANCHORED, NavigationStatus.Hold.MOORED);
+    private static final List<Lesson> LESSONS = List.of(Lesson.NONE, Lesson.JUDGE, Lesson.JUDGE_AND_LEARN);
+
+    /** What the model of habits is to do with a motion. */
+    public enum Lesson {
+        NONE,
+        JUDGE,
+        /** The first motion of a passage through a cell, which is the passage's one vote. */
+        JUDGE_AND_LEARN
+    }
+
+    public Vector place() {
+        return Vector.place(latitude, longitude);
+    }
+
+    public boolean isMoving() {
+        return speedKnots >= STILL_KNOTS && !Double.isNaN(course);
+    }
+
+    public Alert.Subject subject(long atMillis) {
+        return new Alert.Subject(mmsi, name, latitude, longitude, atMillis);
+    }
+
+    public void write(Packer out) {
+        out.putLong(arrivalMillis)
+                .putLong(timeMillis)
+                .putInt(mmsi)
+                .putInt((int) Math.round(latitude * DEGREE_UNITS))
+                .putInt((int) Math.round(longitude * DEGREE_UNITS))
+                .putShort((int) Math.round(speedKnots * 10))
+                .putShort(Double.isNaN(course) ? -1 : (int) Math.round(course * 10) % 3600)
+                .putByte(type.stored())
+                .putByte(HOLDS.indexOf(hold) << 4 | LESSONS.indexOf(lesson))
+                .putText(name);
+    }
+
+    public static Motion read(ByteBuffer in) {
+        long arrival = in.getLong();
+        long time = in.getLong();
+        int mmsi = in.getInt();
+        double latitude = in.getInt() / DEGREE_UNITS;
+        double longitude = in.getInt() / DEGREE_UNITS;
+        double speed = in.getShort() / 10.0;
+        short course = in.getShort();
+        VesselType type = VesselType.ofStored(in.get());
+        byte flags = in.get();
+        return new Motion(
+                mmsi,
+                Packer.readText(in),
+                type,
+                HOLDS.get(flags >> 4),
+                time,
+                arrival,
+                latitude,
+                longitude,
+                speed,
+                course < 0 ? Double.NaN : course / 10.0,
+                LESSONS.get(flags & 0xf));
+    }
+}

@@ -1,0 +1,51 @@
+package dev.sluice.vessel.collision;
+
+import dev.sluice.vessel.format.Packer;
+import dev.sluice.vessel.format.Shelf;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Arrays;
+
+/** Remembers at which levels each pair was warned of, until the pair has been out of risk for a while. */
+public final class PairHistory {
+    private static final int FORMAT = 1;
+    private static final long NEVER = Long.MAX_VALUE;
+
+    private final long forgetAfterMillis;
+    private final Shelf shelf;
+
+    public PairHistory(Duration forgetAfter, Shelf shelf) {
+        this.forgetAfterMillis = forgetAfter.toMillis();
+        this.shelf = shelf;
+    }
+
+    /**
+     * Whether the risk has risen. Two areas can tell of one pair out of step, so a lower level that came before the
+     * higher one in the ships' own time is still news.
+     */
+    public boolean isNews(Encounter encounter) {
+        byte[] key = ByteBuffer.allocate(Long.BYTES).putLong(encounter.pair()).array();
+        long time = encounter.approach().timeMillis();
+        long lastRisk = time;
+        long[] warned = {NEVER, NEVER, NEVER};
+        byte[] stored = shelf.get(key);
+        if (stored != null) {
+            ByteBuffer in = Packer.open("pair of vessels", stored, FORMAT);
+            long storedRisk = in.getLong();
+            if (Math.abs(time - storedRisk) <= forgetAfterMillis) {
+                lastRisk = Math.max(time, storedRisk);
+                in.asLongBuffer().get(warned);
+            }
+        }
+        int level = Encounter.LEVELS.indexOf(encounter.severity());
+        boolean news = warned[level] == NEVER
+                && Arrays.stream(warned, level + 1, warned.length).allMatch(higher -> higher > time);
+        if (news) {
+            warned[level] = time;
+        }
+        Packer out = new Packer().start(FORMAT).putLong(lastRisk);
+        Arrays.stream(warned).forEach(out::putLong);
+        shelf.put(key, out.bytes());
+        return news;
+    }
+}

@@ -1,0 +1,239 @@
+package dev.sluice.vessel.collision;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.model.vessel.VesselAlert;
+import dev.sluice.vessel.VesselProperties;
+import dev.sluice.vessel.area.Motion;
+import dev.sluice.vessel.geo.Earth;
+import dev.sluice.vessel.geo.Grid;
+import dev.sluice.vessel.geo.Vector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The latest motions in and around one partition's regions, and the risks among them.
+ *
+ * <p>Each vessel is listed in the cells of the path ahead of it, so two that will meet share a cell. A pair is judged
+ * only by the partition of its slower vessel, which the faster one's motions always reach.
+ */
+public final class Radar {
+    private static final Grid PATHS = new Grid(12);
+    private static final long[] NO_CELLS = {};
+    private static final int MAX_TOLD = 64;
+
+    private record Told(VesselAlert.Severity severity, long timeMillis) {}
+
+    private static final class Plot {
+        Target target;
+        long[] pathCells = NO_CELLS;
+        long crowdCell;
+        long lastSweep;
+        /** Saves repeating an encounter with every motion. Losing it only costs a repeat, which is dropped later. */
+        @Nullable
+        Map<Integer, Told> told;
+
+        Plot(Target target) {
+            this.target = target;
+        }
+    }
+
+    private final VesselProperties.Collisions settings;
+    private final CollisionRule rule;
+    private final Predicate<Vector> isOwn;
+    private final Grid crowds;
+    /** The one that was heard from longest ago comes first. */
+    private final Map<Integer, Plot> plots = new LinkedHashMap<>(16, 0.75f, true);
+    /** Vessels that lie still are kept apart, and never compared with each other. */
+    private final Map<Long, List<Plot>> moving = new HashMap<>();
+
+    private final Map<Long, List<Plot>> still = new HashMap<>();
+    private final Map<Long, Set<Plot>> present = new HashMap<>();
+    private long sweeps;
+
+    /** @param isOwn whether a place is in one of this partition's regions */
+    public Radar(VesselProperties.Collisions settings, Predicate<Vector> isOwn) {
+        this.settings = settings;
+        this.rule = new CollisionRule(settings);
+        this.isOwn = isOwn;
+        this.crowds = new Grid(2 * settings.crowdRadiusNm());
+    }
+
+    /** How long a motion counts towards a crowd. Vessels at rest report only every 3 minutes. */
+    public long memoryMillis() {
+        return 2 * settings.reportsWithin().toMillis();
+    }
+
+    /** Adds a motion, and returns the risks that it shows. */
+    public List<Encounter> sweep(Motion motion) {
+        plot(motion);
+        Plot own = requireNonNull(plots.get(motion.mmsi()));
+        own.lastSweep = ++sweeps;
+        List<Encounter> found = new ArrayList<>();
+        for (long cell : own.pathCells) {
+            compare(own, moving.get(cell), found);
+            if (motion.isMoving()) {
+                compare(own, still.get(cell), found);
+            }
+        }
+        return found;
+    }
+
+    /** Adds a motion without looking for risks. */
+    public void plot(Motion motion) {
+        forgetOld(motion.arrivalMillis());
+        Target target = Target.of(motion);
+        long[] pathCells = pathCells(target);
+        long crowdCell = crowds.cell(target.place());
+        Plot plot = plots.get(motion.mmsi());
+        boolean known = plot != null;
+        if (plot == null) {
+            plot = new Plot(target);
+            plots.put(motion.mmsi(), plot);
+        }
+        if (!known || plot.crowdCell != crowdCell) {
+            leave(present, plot.crowdCell, plot);
+            plot.crowdCell = crowdCell;
+            present.computeIfAbsent(crowdCell, cell -> new HashSet<>()).add(plot);
+        }
+        if (!Arrays.equals(plot.pathCells, pathCells) || plot.target.motion().isMoving() != motion.isMoving()) {
+            leavePath(plot);
+            plot.pathCells = pathCells;
+            for (long cell : pathCells) {
+                pathsOf(motion)
+                        .computeIfAbsent(cell, unused -> new ArrayList<>())
+                        .add(plot);
+            }
+        }
+        plot.target = target;
+    }
+
+    private long[] pathCells(Target target) {
+        if (!CollisionRule.takesPart(target.motion())) {
+            return NO_CELLS;
+        }
+        Vector end = target.placeAt(target.motion().timeMillis() + rule.lookAheadMillis());
+        // A straight path rises off the curved sea, so two paths that meet can pass one above the other.
+        double riseNm = end.length() - Earth.RADIUS_NM;
+        return PATHS.cover(target.place(), end, settings.cpaNm() / 2 + riseNm + 0.01);
+    }
+
+    private void compare(Plot own, @Nullable List<Plot> others, List<Encounter> found) {
+        if (others == null) {
+            return;
+        }
+        for (Plot other : others) {
+            if (other.lastSweep != sweeps) {
+                other.lastSweep = sweeps;
+                Approach approach = rule.inOpenWater(own.target, other.target);
+                if (approach != null) {
+                    judge(own, other, approach, found);
+                }
+            }
+        }
+    }
+
+    private void judge(Plot own, Plot other, Approach approach, List<Encounter> found) {
+        Plot slower = isSlower(own.target.motion(), other.target.motion()) ? own : other;
+        Plot faster = slower.equals(own) ? other : own;
+        Told news = new Told(rule.severity(approach), approach.timeMillis());
+        int partner = faster.target.motion().mmsi();
+        if (!isOwn.test(slower.target.place()) || wasTold(slower, partner, news)) {
+            return;
+        }
+        boolean crowded = isCrowded(slower, faster, approach.timeMillis());
+        if (crowded && !rule.inCrowdedWater(own.target.motion(), other.target.motion(), approach)) {
+            return;
+        }
+        if (slower.told == null || slower.told.size() >= MAX_TOLD) {
+            slower.told = new HashMap<>();
+        }
+        slower.told.put(partner, news);
+        found.add(Encounter.between(own.target.motion(), other.target.motion(), approach, news.severity(), crowded));
+    }
+
+    private static boolean isSlower(Motion one, Motion other) {
+        return one.speedKnots() == other.speedKnots()
+                ? one.mmsi() < other.mmsi()
+                : one.speedKnots() < other.speedKnots();
+    }
+
+    private boolean wasTold(Plot plot, int partner, Told news) {
+        Told told = plot.told == null ? null : plot.told.get(partner);
+        return told != null
+                && told.severity() == news.severity()
+                && Math.abs(news.timeMillis() - told.timeMillis())
+                        < settings.forgetAfter().toMillis() / 4;
+    }
+
+    /** Whether enough other vessels are around the slower one. Its own cell comes first, and in a port is enough. */
+    private boolean isCrowded(Plot slower, Plot faster, long timeMillis) {
+        Vector place = slower.target.place();
+        int missing = stillMissing(settings.crowdSize(), slower.crowdCell, slower, faster, timeMillis);
+        if (missing == 0) {
+            return true;
+        }
+        for (long cell : crowds.cover(place, place, settings.crowdRadiusNm())) {
+            if (cell != slower.crowdCell) {
+                missing = stillMissing(missing, cell, slower, faster, timeMillis);
+            }
+        }
+        return missing == 0;
+    }
+
+    private int stillMissing(int wanted, long cell, Plot slower, Plot faster, long timeMillis) {
+        int missing = wanted;
+        Iterator<Plot> others = present.getOrDefault(cell, Set.of()).iterator();
+        while (missing > 0 && others.hasNext()) {
+            Plot other = others.next();
+            if (!other.equals(slower)
+                    && !other.equals(faster)
+                    && Math.abs(other.target.motion().timeMillis() - timeMillis) <= memoryMillis()
+                    && other.target.place().minus(slower.target.place()).length() <= settings.crowdRadiusNm()) {
+                missing--;
+            }
+        }
+        return missing;
+    }
+
+    /** At most two go for each that comes, so that one wrong timestamp cannot wipe the picture. */
+    private void forgetOld(long arrivalMillis) {
+        Iterator<Plot> oldest = plots.values().iterator();
+        for (int i = 0; i < 2 && oldest.hasNext(); i++) {
+            Plot plot = oldest.next();
+            if (Math.abs(arrivalMillis - plot.target.motion().arrivalMillis()) <= memoryMillis()) {
+                return;
+            }
+            oldest.remove();
+            leavePath(plot);
+            leave(present, plot.crowdCell, plot);
+        }
+    }
+
+    private Map<Long, List<Plot>> pathsOf(Motion motion) {
+        return motion.isMoving() ? moving : still;
+    }
+
+    private void leavePath(Plot plot) {
+        for (long cell : plot.pathCells) {
+            leave(pathsOf(plot.target.motion()), cell, plot);
+        }
+    }
+
+    private static void leave(Map<Long, ? extends Collection<Plot>> index, long cell, Plot plot) {
+        Collection<Plot> listed = index.get(cell);
+        if (listed != null && listed.remove(plot) && listed.isEmpty()) {
+            index.remove(cell);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package dev.sluice.vessel.drift;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.model.vessel.NavigationStatus;
+import dev.sluice.model.vessel.VesselAlert;
+import dev.sluice.model.vessel.ais.Fix;
+import dev.sluice.vessel.VesselProperties;
+import dev.sluice.vessel.geo.Earth;
+import dev.sluice.vessel.watch.Alert;
+import dev.sluice.vessel.watch.Findings;
+import dev.sluice.vessel.watch.Slots;
+import dev.sluice.vessel.watch.Step;
+import dev.sluice.vessel.watch.VesselRule;
+import dev.sluice.vessel.watch.VesselState;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A ship that says it is anchored or moored, and stays outside its swing circle without ever picking up speed. One
+ * that does pick up speed has sailed with a stale status, and gets a new circle where it next comes to rest.
+ */
+public final class DriftRule implements VesselRule {
+    private static final Alert.Kind DRIFT = new Alert.Kind(
+            "DRIFT",
+            VesselAlert.Severity.HIGH,
+            "Vessel adrift",
+            "Call the vessel: it may be dragging its anchor, or have parted its lines.");
+    private static final long NEVER = Long.MIN_VALUE / 2;
+    /** Over a shorter step, GPS jitter would pass for speed. */
+    private static final double MEASURABLE_NM = 0.05;
+
+    private record Circle(double latitude, double longitude, long outsideSinceMillis, long alertedMillis) {
+        static @Nullable Circle recall(VesselState state) {
+            ByteBuffer in = state.recall(Slots.DRIFT);
+            return in == null ? null : new Circle(in.getDouble(), in.getDouble(), in.getLong(), in.getLong());
+        }
+
+        void remember(VesselState state) {
+            state.remember(Slots.DRIFT, 4 * Long.BYTES)
+                    .putDouble(latitude)
+                    .putDouble(longitude)
+                    .putLong(outsideSinceMillis)
+                    .putLong(alertedMillis);
+        }
+
+        Circle outsideSince(long millis) {
+            return new Circle(latitude, longitude, millis, alertedMillis);
+        }
+    }
+
+    private final VesselProperties.Drift settings;
+
+    public DriftRule(VesselProperties.Drift settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public void check(Step step, Findings findings) {
+        Fix fix = step.fix();
+        NavigationStatus.Hold hold = NavigationStatus.hold(fix.status());
+        Circle circle = Circle.recall(step.state());
+        if (isSailing(step) || (hold == NavigationStatus.Hold.FREE && fix.status() != null)) {
+            step.state().forget(Slots.DRIFT);
+        } else if (hold == NavigationStatus.Hold.FREE) {
+            // A report without a status says nothing either way.
+            return;
+        } else if (circle == null || wasOutOfSight(step)) {
+            new Circle(fix.latitude(), fix.longitude(), NEVER, NEVER).remember(step.state());
+        } else {
+            follow(step, hold, circle, findings).remember(step.state());
+        }
+    }
+
+    private boolean isSailing(Step step) {
+        return step.fix().speedKnots() > settings.maxKnots()
+                || step.distanceNm() > MEASURABLE_NM + settings.maxKnots() * step.elapsedMillis() / Earth.HOUR_MILLIS;
+    }
+
+    /** In an hour unseen, a ship can have shifted berth. */
+    private static boolean wasOutOfSight(Step step) {
+        return step.previous() == null || step.elapsedMillis() > Earth.HOUR_MILLIS;
+    }
+
+    private Circle follow(Step step, NavigationStatus.Hold hold, Circle circle, Findings findings) {
+        Fix fix = step.fix();
+        double radiusNm = hold == NavigationStatus.Hold.MOORED
+                ? settings.mooredNm()
+                : settings.anchoredNm() + step.vessel().length() / Earth.METRES_PER_NM;
+        double distanceNm = Earth.distanceNm(circle.latitude(), circle.longitude(), fix.latitude(), fix.longitude());
+        if (distanceNm <= radiusNm) {
+            return circle.outsideSince(NEVER);
+        }
+        if (circle.outsideSinceMillis() == NEVER) {
+            return circle.outsideSince(fix.timeMillis());
+        }
+        if (fix.timeMillis() - circle.outsideSinceMillis()
+                < settings.sustainedFor().toMillis()) {
+            return circle;
+        }
+        if (fix.timeMillis() - circle.alertedMillis() < settings.cooldown().toMillis()) {
+            return new Circle(fix.latitude(), fix.longitude(), NEVER, circle.alertedMillis());
+        }
+        findings.alert(DRIFT.raise(
+                        step.subject(),
+                        "%s reports \"%s\", but has slowly moved %.2f nm from where it lay.",
+                        step.label(),
+                        requireNonNull(fix.status()),
+                        distanceNm)
+                .with("status", fix.status())
+                .with("distanceNm", Earth.round(distanceNm, 3))
+                .with("swingRadiusNm", Earth.round(radiusNm, 3))
+                .with("speed", fix.speedKnots())
+                .with("anchorLatitude", circle.latitude())
+                .with("anchorLongitude", circle.longitude()));
+        return new Circle(fix.latitude(), fix.longitude(), NEVER, fix.timeMillis());
+    }
+}

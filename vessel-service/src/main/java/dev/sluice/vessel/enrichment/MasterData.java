@@ -1,0 +1,42 @@
+package dev.sluice.vessel.enrichment;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.model.vessel.Flags;
+import dev.sluice.model.vessel.Mmsi;
+import dev.sluice.model.vessel.Particulars;
+import dev.sluice.model.vessel.VesselType;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The operator's own register of vessels. One thread changes it while others read. */
+public final class MasterData {
+    private final Map<Integer, Particulars> byMmsi = new ConcurrentHashMap<>();
+
+    /** Null removes the vessel. */
+    public void set(int mmsi, @Nullable Particulars particulars) {
+        if (particulars == null) {
+            byMmsi.remove(mmsi);
+        } else {
+            byMmsi.put(mmsi, particulars);
+        }
+    }
+
+    /** Field by field: the register, then the vessel's own word, and last what its number and name suggest. */
+    public Particulars enrich(int mmsi, Particulars own) {
+        Particulars registered = byMmsi.get(mmsi);
+        Particulars known = registered == null ? own : registered.over(own);
+        VesselType type = requireNonNullElse(Mmsi.stationType(mmsi), known.type());
+        return new Particulars(
+                known.name(),
+                type == VesselType.UNKNOWN ? NamePrefixes.typeOf(known.name()) : type,
+                known.flag() != null ? known.flag() : Flags.of(mmsi),
+                known.callSign(),
+                known.imo(),
+                known.destination(),
+                known.length(),
+                known.width(),
+                known.draught());
+    }
+}

@@ -1,0 +1,83 @@
+package dev.sluice.vessel.format;
+
+import dev.sluice.model.vessel.Particulars;
+import dev.sluice.model.vessel.VesselType;
+import dev.sluice.model.vessel.ais.Fix;
+import dev.sluice.model.vessel.ais.Report;
+import java.nio.ByteBuffer;
+
+/** A decoded report as it hops to its vessel's partition, so that no input is parsed twice. */
+public final class ReportFormat {
+    private static final int FORMAT = 1;
+
+    private ReportFormat() {}
+
+    public static byte[] write(Report report) {
+        Fix fix = report.fix();
+        Packer out = new Packer().start(FORMAT).putInt(report.mmsi()).putLong(report.timeMillis());
+        write(report.particulars(), out);
+        if (fix != null) {
+            out.putDouble(fix.latitude())
+                    .putDouble(fix.longitude())
+                    .putDouble(fix.speedKnots())
+                    .putDouble(fix.course())
+                    .putDouble(fix.heading())
+                    .putText(fix.status());
+        }
+        return out.bytes();
+    }
+
+    public static Report read(byte[] bytes) {
+        ByteBuffer in = Packer.open("report", bytes, FORMAT);
+        int mmsi = in.getInt();
+        long time = in.getLong();
+        Particulars particulars = readParticulars(in);
+        Fix fix = in.hasRemaining()
+                ? new Fix(
+                        time,
+                        in.getDouble(),
+                        in.getDouble(),
+                        in.getDouble(),
+                        in.getDouble(),
+                        in.getDouble(),
+                        Packer.readText(in))
+                : null;
+        return new Report(mmsi, time, fix, particulars);
+    }
+
+    public static void write(Particulars particulars, Packer out) {
+        out.putText(particulars.name())
+                .putByte(particulars.type().stored())
+                .putText(particulars.flag())
+                .putText(particulars.callSign())
+                .putText(particulars.destination());
+        boolean numbers = particulars.imo() + particulars.length() + particulars.width() + particulars.draught() > 0;
+        out.putByte(numbers ? 1 : 0);
+        if (numbers) {
+            out.putInt(particulars.imo())
+                    .putDouble(particulars.length())
+                    .putDouble(particulars.width())
+                    .putDouble(particulars.draught());
+        }
+    }
+
+    public static Particulars readParticulars(ByteBuffer in) {
+        String name = Packer.readText(in);
+        VesselType type = VesselType.ofStored(in.get());
+        String flag = Packer.readText(in);
+        String callSign = Packer.readText(in);
+        String destination = Packer.readText(in);
+        return in.get() == 0
+                ? new Particulars(name, type, flag, callSign, 0, destination, 0, 0, 0)
+                : new Particulars(
+                        name,
+                        type,
+                        flag,
+                        callSign,
+                        in.getInt(),
+                        destination,
+                        in.getDouble(),
+                        in.getDouble(),
+                        in.getDouble());
+    }
+}

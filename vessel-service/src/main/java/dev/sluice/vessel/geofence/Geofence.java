@@ -1,0 +1,106 @@
+package dev.sluice.vessel.geofence;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.model.vessel.VesselAlert;
+import dev.sluice.model.vessel.Zone;
+import dev.sluice.model.vessel.ais.Fix;
+import dev.sluice.vessel.VesselProperties;
+import dev.sluice.vessel.format.Packer;
+import dev.sluice.vessel.geo.Earth;
+import dev.sluice.vessel.watch.Alert;
+import dev.sluice.vessel.watch.Findings;
+import dev.sluice.vessel.watch.Slots;
+import dev.sluice.vessel.watch.Step;
+import dev.sluice.vessel.watch.VesselRule;
+import dev.sluice.vessel.watch.VesselState;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Entries and exits. A vessel enters a zone as soon as its path touches it, and leaves only once it is a margin
+ * outside, so that GPS jitter on a border gives one entry and nothing more.
+ */
+public final class Geofence implements VesselRule {
+    private static final Alert.Kind ENTRY = new Alert.Kind(
+            "GEOFENCE_ENTRY", VesselAlert.Severity.LOW, "Zone entered", "Check that the vessel is expected here.");
+    private static final Alert.Kind RESTRICTED = new Alert.Kind(
+            "RESTRICTED_AREA",
+            VesselAlert.Severity.HIGH,
+            "Restricted area entered",
+            "Call the vessel, and order it out unless it has permission.");
+    private static final Alert.Kind EXIT =
+            new Alert.Kind("GEOFENCE_EXIT", VesselAlert.Severity.LOW, "Zone left", "None, unless it was to stay.");
+
+    private final ZoneIndex zones;
+    private final double marginNm;
+    private final long crossingWithinMillis;
+
+    public Geofence(VesselProperties.Zones settings, ZoneIndex zones) {
+        this.zones = zones;
+        marginNm = settings.exitMarginMetres() / Earth.METRES_PER_NM;
+        crossingWithinMillis = settings.crossingWithin().toMillis();
+    }
+
+    @Override
+    public void check(Step step, Findings findings) {
+        if (zones.isEmpty()) {
+            step.state().forget(Slots.ZONES);
+            return;
+        }
+        List<String> before = recall(step.state());
+        List<String> inside = new ArrayList<>();
+        for (String id : before) {
+            Zone zone = zones.zone(id);
+            if (zones.isNear(id, step.fix(), marginNm)) {
+                inside.add(id);
+            } else if (zone != null) {
+                findings.alert(alert(EXIT, "left", step, zone));
+            }
+        }
+        // Over a long silence the straight line says nothing of where the vessel went.
+        Fix from =
+                step.previous() != null && step.elapsedMillis() <= crossingWithinMillis ? step.previous() : step.fix();
+        for (Zone zone : zones.touched(from, step.fix(), before)) {
+            findings.alert(alert(zone.restricted() ? RESTRICTED : ENTRY, "entered", step, zone)
+                    .with("crossedBetweenFixes", !zones.isNear(zone.id(), step.fix(), 0)));
+            if (zones.isNear(zone.id(), step.fix(), marginNm)) {
+                inside.add(zone.id());
+            } else {
+                findings.alert(alert(EXIT, "left", step, zone));
+            }
+        }
+        if (!inside.equals(before)) {
+            remember(step.state(), inside);
+        }
+    }
+
+    private static Alert alert(Alert.Kind kind, String verb, Step step, Zone zone) {
+        return kind.raise(step.subject(), "%s %s %s.", step.label(), verb, zone.name())
+                .distinctBy(zone.id())
+                .with("zoneId", zone.id())
+                .with("zoneName", zone.name())
+                .with("restricted", zone.restricted());
+    }
+
+    private static List<String> recall(VesselState state) {
+        ByteBuffer memory = state.recall(Slots.ZONES);
+        List<String> ids = new ArrayList<>();
+        while (memory != null && memory.hasRemaining()) {
+            ids.add(requireNonNull(Packer.readText(memory)));
+        }
+        return ids;
+    }
+
+    private static void remember(VesselState state, List<String> ids) {
+        if (ids.isEmpty()) {
+            state.forget(Slots.ZONES);
+            return;
+        }
+        Packer packer = new Packer();
+        ids.forEach(packer::putText);
+        byte[] bytes = packer.bytes();
+        state.remember(Slots.ZONES, bytes.length).put(bytes);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.sluice.vessel.geofence;
+
+import dev.sluice.model.vessel.Zone;
+import dev.sluice.model.vessel.ais.Fix;
+import dev.sluice.vessel.geo.Earth;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.prep.PreparedGeometry;
+import org.locationtech.jts.geom.prep.PreparedGeometryFactory;
+import org.locationtech.jts.index.strtree.STRtree;
+
+/** The zones in force. One thread changes them while others ask; the tree is built again at the next question. */
+public final class ZoneIndex {
+    private static final GeometryFactory FACTORY = new GeometryFactory();
+    /** Parts and paths can run on beyond 180°, so each question is also asked one turn to the east and to the west. */
+    private static final double[] TURNS = {0, 360, -360};
+
+    private record Part(Zone zone, PreparedGeometry shape) {}
+
+    private final Map<String, List<Part>> parts = new ConcurrentHashMap<>();
+    private volatile @Nullable STRtree tree;
+
+    /** Null removes the zone. */
+    public synchronized void set(String id, @Nullable Zone zone) {
+        if (zone == null) {
+            parts.remove(id);
+        } else {
+            parts.put(
+                    id,
+                    zone.parts().stream()
+                            .map(part -> new Part(zone, PreparedGeometryFactory.prepare(part)))
+                            .toList());
+        }
+        tree = null;
+    }
+
+    boolean isEmpty() {
+        return parts.isEmpty();
+    }
+
+    @Nullable
+    Zone zone(String id) {
+        List<Part> found = parts.get(id);
+        return found == null ? null : found.get(0).zone();
+    }
+
+    /** The zones that the short way from one fix to another touches, by id, apart from those that are left out. */
+    Collection<Zone> touched(Fix from, Fix to, Collection<String> leftOut) {
+        STRtree current = tree;
+        current = current == null ? build() : current;
+        double start = to.longitude() + Earth.turn(to.longitude(), from.longitude());
+        Map<String, Zone> found = new TreeMap<>();
+        for (double turn : TURNS) {
+            Coordinate one = new Coordinate(start + turn, from.latitude());
+            Coordinate other = new Coordinate(to.longitude() + turn, to.latitude());
+            current.query(new Envelope(one, other), item -> {
+                Part part = (Part) item;
+                if (!leftOut.contains(part.zone().id()) && part.shape().intersects(path(one, other))) {
+                    found.put(part.zone().id(), part.zone());
+                }
+            });
+        }
+        return found.values();
+    }
+
+    /** Whether a fix is in a zone, or within a margin to the north, south, east or west of it. */
+    boolean isNear(String id, Fix fix, double marginNm) {
+        double north = marginNm / 60;
+        double east = Math.min(180, north / Math.cos(Math.toRadians(fix.latitude())));
+        for (Part part : parts.getOrDefault(id, List.of())) {
+            for (double turn : TURNS) {
+                Coordinate place = new Coordinate(fix.longitude() + turn, fix.latitude());
+                Envelope box = new Envelope(place);
+                box.expandBy(east, north);
+                if (part.shape().getGeometry().getEnvelopeInternal().intersects(box)
+                        && (part.shape().intersects(FACTORY.createPoint(place))
+                                || (marginNm > 0 && part.shape().intersects(FACTORY.toGeometry(box))))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static Geometry path(Coordinate from, Coordinate to) {
+        return from.equals2D(to) ? FACTORY.createPoint(to) : FACTORY.createLineString(new Coordinate[] {from, to});
+    }
+
+    private synchronized STRtree build() {
+        STRtree built = tree;
+        if (built == null) {
+            built = new STRtree();
+            for (List<Part> ofZone : parts.values()) {
+                for (Part part : ofZone) {
+                    built.insert(part.shape().getGeometry().getEnvelopeInternal(), part);
+                }
+            }
+            built.build();
+            tree = built;
+        }
+        return built;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.sluice.vessel.speed;
+
+import dev.sluice.model.vessel.VesselAlert;
+import dev.sluice.model.vessel.VesselType;
+import dev.sluice.vessel.VesselProperties;
+import dev.sluice.vessel.watch.Alert;
+import dev.sluice.vessel.watch.Findings;
+import dev.sluice.vessel.watch.Slots;
+import dev.sluice.vessel.watch.Step;
+import dev.sluice.vessel.watch.VesselRule;
+import java.nio.ByteBuffer;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Excessive speed, a sudden stop and impossible acceleration. The gravest is raised, and then all three rest. */
+public final class SpeedRules implements VesselRule {
+    private static final Alert.Kind EXCESSIVE = new Alert.Kind(
+            "EXCESSIVE_SPEED",
+            VesselAlert.Severity.HIGH,
+            "Excessive speed",
+            "Call the vessel, and confirm its speed and identity.");
+    private static final Alert.Kind STOP = new Alert.Kind(
+            "SUDDEN_STOP",
+            VesselAlert.Severity.MEDIUM,
+            "Sudden stop",
+            "Call the vessel, and check for a grounding, a collision or a breakdown.");
+    private static final Alert.Kind ACCELERATION = new Alert.Kind(
+            "IMPOSSIBLE_ACCELERATION",
+            VesselAlert.Severity.LOW,
+            "Impossible acceleration",
+            "Check the vessel's AIS data for a faulty sensor.");
+    private static final Map<VesselType, Double> MAX_KNOTS = Map.of(
+            VesselType.CARGO, 25.0,
+            VesselType.PASSENGER, 35.0,
+            VesselType.TANKER, 20.0,
+            VesselType.HIGH_SPEED_CRAFT, 50.0,
+            VesselType.WING_IN_GROUND, 100.0,
+            VesselType.SEARCH_AND_RESCUE, 45.0,
+            VesselType.LAW_ENFORCEMENT, 45.0,
+            VesselType.MILITARY, 40.0,
+            VesselType.PLEASURE_CRAFT, 40.0,
+            VesselType.PILOT, 35.0);
+
+    private final VesselProperties.Speed settings;
+    private final Map<VesselType, Double> maxKnots = new EnumMap<>(MAX_KNOTS);
+
+    public SpeedRules(VesselProperties.Speed settings) {
+        this.settings = settings;
+        maxKnots.putAll(settings.maxKnots());
+    }
+
+    @Override
+    public void check(Step step, Findings findings) {
+        long time = step.fix().timeMillis();
+        ByteBuffer lastAlert = step.state().recall(Slots.SPEED);
+        if (lastAlert != null
+                && time - lastAlert.getLong() < settings.cooldown().toMillis()) {
+            return;
+        }
+        Alert alert = gravest(step);
+        if (alert == null) {
+            step.state().forget(Slots.SPEED);
+        } else {
+            step.state().remember(Slots.SPEED, Long.BYTES).putLong(time);
+            findings.alert(alert);
+        }
+    }
+
+    /** A speed that is not available is NaN, which passes none of these tests. */
+    private @Nullable Alert gravest(Step step) {
+        double knots = step.fix().speedKnots();
+        Double ofType = maxKnots.get(step.vessel().type());
+        double max = ofType == null ? settings.defaultMaxKnots() : ofType;
+        if (knots > max * settings.excessFactor()) {
+            return EXCESSIVE
+                    .raise(
+                            step.subject(),
+                            "%s makes %.1f knots; its type makes at most %.0f.",
+                            step.label(),
+                            knots,
+                            max)
+                    .with("speed", knots)
+                    .with("maxSpeed", max)
+                    .with("vesselType", step.vessel().type().name());
+        }
+        double before = step.previous() == null ? Double.NaN : step.previous().speedKnots();
+        if (before > settings.stopFromKnots()
+                && knots < settings.stopToKnots()
+                && step.elapsedMillis() <= settings.stopWithin().toMillis()) {
+            return change(STOP, step, before);
+        }
+        // Many feeds give whole seconds, so reports with the same time can be a second apart.
+        double seconds = Math.max(1, step.elapsedMillis() / 1000.0);
+        return Math.abs(knots - before) > settings.maxKnotsPerSecond() * seconds + 1e-9
+                ? change(ACCELERATION, step, before)
+                : null;
+    }
+
+    private static Alert change(Alert.Kind kind, Step step, double before) {
+        double knots = step.fix().speedKnots();
+        double seconds = step.elapsedMillis() / 1000.0;
+        return kind.raise(
+                        step.subject(),
+                        "%s went from %.1f to %.1f knots in %.0f s.",
+                        step.label(),
+                        before,
+                        knots,
+                        seconds)
+                .with("speed", knots)
+                .with("previousSpeed", before)
+                .with("seconds", seconds);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.sluice.vessel.track;
+
+import dev.sluice.model.DerivedIds;
+import dev.sluice.model.vessel.VesselTrack;
+import dev.sluice.model.vessel.ais.Fix;
+import dev.sluice.vessel.geo.Earth;
+import dev.sluice.vessel.watch.Slots;
+import dev.sluice.vessel.watch.Step;
+import dev.sluice.vessel.watch.VesselState;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** A leg that is still open. */
+final class Leg {
+    private final long startMillis;
+    private long endMillis;
+    private int positions;
+    private double distanceNm;
+    private double topKnots;
+    private final Line line;
+
+    Leg(Fix start) {
+        startMillis = start.timeMillis();
+        topKnots = Double.NaN;
+        line = new Line();
+        extend(start, 0);
+    }
+
+    private Leg(ByteBuffer in) {
+        startMillis = in.getLong();
+        endMillis = in.getLong();
+        positions = in.getInt();
+        distanceNm = in.getDouble();
+        topKnots = in.getDouble();
+        line = new Line(in);
+    }
+
+    static @Nullable Leg recall(VesselState state) {
+        ByteBuffer memory = state.recall(Slots.TRACK);
+        return memory == null ? null : new Leg(memory);
+    }
+
+    void remember(VesselState state) {
+        line.write(state.remember(Slots.TRACK, 4 * Long.BYTES + Integer.BYTES + line.bytes())
+                .putLong(startMillis)
+                .putLong(endMillis)
+                .putInt(positions)
+                .putDouble(distanceNm)
+                .putDouble(topKnots));
+    }
+
+    void extend(Fix fix, double stepNm) {
+        endMillis = fix.timeMillis();
+        positions++;
+        distanceNm += stepNm;
+        if (Double.isNaN(topKnots) || fix.speedKnots() > topKnots) {
+            topKnots = fix.speedKnots();
+        }
+        line.add(fix.latitude(), fix.longitude());
+    }
+
+    long durationMillis() {
+        return endMillis - startMillis;
+    }
+
+    VesselTrack summary(Step step) {
+        return new VesselTrack(
+                DerivedIds.uuid("track", step.mmsi(), startMillis, endMillis, positions),
+                step.mmsi(),
+                step.vessel().name(),
+                step.vessel().type(),
+                Instant.ofEpochMilli(startMillis),
+                Instant.ofEpochMilli(endMillis),
+                positions,
+                Earth.round(distanceNm, 3),
+                durationMillis() == 0 ? null : Earth.round(distanceNm * Earth.HOUR_MILLIS / durationMillis(), 2),
+                Double.isNaN(topKnots) ? null : topKnots,
+                line.geoJson());
+    }
+}

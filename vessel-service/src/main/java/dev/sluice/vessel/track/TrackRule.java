@@ -1,0 +1,52 @@
+package dev.sluice.vessel.track;
+
+import dev.sluice.model.vessel.ais.Fix;
+import dev.sluice.vessel.VesselProperties;
+import dev.sluice.vessel.watch.Findings;
+import dev.sluice.vessel.watch.Slots;
+import dev.sluice.vessel.watch.Step;
+import dev.sluice.vessel.watch.VesselRule;
+
+/** Sums up a ship's positions into legs. A leg ends with a silence, a jump, or the longest duration. */
+public final class TrackRule implements VesselRule.OnSilence {
+    private final VesselProperties.Tracks settings;
+
+    public TrackRule(VesselProperties.Tracks settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public void check(Step step, Findings findings) {
+        Leg leg = Leg.recall(step.state());
+        Fix previous = step.previous();
+        if (leg != null && previous == null) {
+            findings.track(leg.summary(step));
+            leg = null;
+        }
+        if (leg == null) {
+            leg = new Leg(step.fix());
+        } else {
+            leg.extend(step.fix(), step.distanceNm());
+        }
+        if (leg.durationMillis() >= settings.maxDuration().toMillis()) {
+            findings.track(leg.summary(step));
+            // The next leg starts at the same position, so that no distance falls between the two.
+            leg = new Leg(step.fix());
+        }
+        leg.remember(step.state());
+    }
+
+    @Override
+    public long silenceMillis() {
+        return settings.gap().toMillis();
+    }
+
+    @Override
+    public void onSilence(Step last, Findings findings) {
+        Leg leg = Leg.recall(last.state());
+        if (leg != null) {
+            findings.track(leg.summary(last));
+            last.state().forget(Slots.TRACK);
+        }
+    }
+}

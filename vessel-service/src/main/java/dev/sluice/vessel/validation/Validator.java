@@ -1,0 +1,57 @@
+package dev.sluice.vessel.validation;
+
+import dev.sluice.model.UnreadableException;
+import dev.sluice.model.vessel.Mmsi;
+import dev.sluice.model.vessel.ais.Fix;
+import dev.sluice.model.vessel.ais.Report;
+import dev.sluice.vessel.VesselProperties;
+import java.time.Instant;
+
+/** Decides whether a report is possible at all. */
+public final class Validator {
+    private final long maxAheadMillis;
+    private final long maxAgeMillis;
+
+    public Validator(VesselProperties.Validation settings) {
+        maxAheadMillis = settings.maxAhead().toMillis();
+        maxAgeMillis = settings.maxAge().toMillis();
+    }
+
+    /** @param recordMillis the Kafka record's timestamp, so that a backlog is judged as live traffic would be */
+    public void check(Report report, long recordMillis) throws UnreadableException {
+        if (report.mmsi() <= 0 || report.mmsi() > Mmsi.MAX) {
+            throw new UnreadableException("INVALID_MMSI", "an MMSI has 9 digits, but this is " + report.mmsi());
+        }
+        Fix fix = report.fix();
+        if (fix != null) {
+            within(fix.latitude(), -90, 90, "INVALID_LATITUDE", "latitude");
+            within(fix.longitude(), -180, 180, "INVALID_LONGITUDE", "longitude");
+            within(fix.speedKnots(), 0, Fix.NO_SPEED, "INVALID_SPEED", "speed");
+        }
+        if (report.timeMillis() - recordMillis > maxAheadMillis) {
+            throw untimely("IN_THE_FUTURE", report, "after", recordMillis, maxAheadMillis);
+        }
+        if (recordMillis - report.timeMillis() > maxAgeMillis) {
+            throw untimely("TOO_OLD", report, "before", recordMillis, maxAgeMillis);
+        }
+    }
+
+    private static void within(double value, double min, double max, String reason, String field)
+            throws UnreadableException {
+        if (value < min || value > max) {
+            throw new UnreadableException(reason, field + " is " + value + ", and must be from " + min + " to " + max);
+        }
+    }
+
+    private static UnreadableException untimely(
+            String reason, Report report, String side, long recordMillis, long limitMillis) {
+        return new UnreadableException(
+                reason,
+                "the report's time, %s, is more than %d s %s the record's, %s"
+                        .formatted(
+                                Instant.ofEpochMilli(report.timeMillis()),
+                                limitMillis / 1000,
+                                side,
+                                Instant.ofEpochMilli(recordMillis)));
+    }
+}

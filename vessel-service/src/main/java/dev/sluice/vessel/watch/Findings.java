@@ -1,0 +1,26 @@
+package dev.sluice.vessel.watch;
+
+import dev.sluice.model.vessel.VesselPosition;
+import dev.sluice.model.vessel.VesselTrack;
+import dev.sluice.model.vessel.ais.Skip;
+import dev.sluice.vessel.area.Motion;
+import dev.sluice.vessel.gap.Silence;
+
+/** Gets all that the watch finds. One who runs only the position and speed rules needs only the first three. */
+public interface Findings {
+    void position(VesselPosition position);
+
+    void skipped(Skip reason);
+
+    void alert(Alert alert);
+
+    default void track(VesselTrack track) {}
+
+    /** A motion, for every area within a distance of it. */
+    default void motion(Motion motion, double reachNm) {}
+
+    default void silence(Silence silence) {}
+
+    /** Asks for a call of {@link VesselWatch#wake} once the input has been read up to a time. */
+    default void wakeAt(int mmsi, long arrivalMillis) {}
+}

@@ -1,0 +1,35 @@
+package dev.sluice.vessel.watch;
+
+import dev.sluice.model.vessel.Particulars;
+import dev.sluice.model.vessel.ais.Fix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A vessel's move to a new position.
+ *
+ * @param previous null for its first position, and for the first after it turned out to be somewhere else
+ * @param distanceNm from the previous position, or 0
+ * @param arrivalMillis when the report reached Kafka
+ */
+public record Step(
+        int mmsi,
+        Particulars vessel,
+        Fix fix,
+        @Nullable Fix previous,
+        double distanceNm,
+        long arrivalMillis,
+        VesselState state) {
+
+    public Alert.Subject subject() {
+        return new Alert.Subject(mmsi, vessel.name(), fix.latitude(), fix.longitude(), fix.timeMillis());
+    }
+
+    public String label() {
+        return subject().label();
+    }
+
+    /** Since the previous position, or 0. */
+    public long elapsedMillis() {
+        return previous == null ? 0 : fix.timeMillis() - previous.timeMillis();
+    }
+}

@@ -1,0 +1,167 @@
+package dev.sluice.vessel.watch;
+
+import dev.sluice.model.vessel.Particulars;
+import dev.sluice.model.vessel.VesselPosition;
+import dev.sluice.model.vessel.ais.Fix;
+import dev.sluice.model.vessel.ais.Report;
+import dev.sluice.model.vessel.ais.Skip;
+import dev.sluice.vessel.VesselProperties;
+import dev.sluice.vessel.enrichment.MasterData;
+import dev.sluice.vessel.geo.Earth;
+import java.time.Instant;
+import java.util.List;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one vessel's valid reports in turn: drops repeats, enriches positions, and shows them to the rules. */
+public final class VesselWatch {
+    private final long repeatWindowMillis;
+    private final MasterData master;
+    private final @Nullable JumpCheck jumps;
+    private final List<VesselRule> rules;
+    private final List<VesselRule.OnSilence> silenceRules;
+    private final long shortestSilenceMillis;
+    private final long longestSilenceMillis;
+
+    public VesselWatch(VesselProperties settings, MasterData master, List<VesselRule> rules) {
+        this.repeatWindowMillis = settings.validation().repeatWindow().toMillis();
+        this.master = master;
+        this.jumps = settings.jumps().enabled() ? new JumpCheck(settings.jumps()) : null;
+        this.rules = List.copyOf(rules);
+        this.silenceRules = rules.stream()
+                .filter(VesselRule.OnSilence.class::isInstance)
+                .map(VesselRule.OnSilence.class::cast)
+                .toList();
+        List<Long> silences = silenceRules.stream()
+                .map(VesselRule.OnSilence::silenceMillis)
+                .sorted()
+                .toList();
+        this.shortestSilenceMillis = silences.isEmpty() ? 0 : silences.get(0);
+        this.longestSilenceMillis = silences.isEmpty() ? 0 : silences.get(silences.size() - 1);
+    }
+
+    /** Zero when no rule waits for silence. */
+    public long longestSilenceMillis() {
+        return longestSilenceMillis;
+    }
+
+    /** Returns whether the state has changed. */
+    public boolean accept(Report report, VesselState state, long arrivalMillis, long wallMillis, Findings findings) {
+        Fix fix = report.fix();
+        Particulars own = report.particulars().over(state.particulars());
+        if (fix == null) {
+            findings.skipped(report.particulars().equals(Particulars.NONE) ? Skip.NO_POSITION : Skip.STATIC_REPORT);
+            state.describe(own);
+            return true;
+        }
+        if (state.hasHeard(fix, repeatWindowMillis)) {
+            findings.skipped(Skip.REPEAT);
+            return false;
+        }
+        Particulars vessel = master.enrich(report.mmsi(), own);
+        Fix last = state.last();
+        if (last != null && fix.timeMillis() < last.timeMillis()) {
+            Step late = new Step(report.mmsi(), vessel, fix, null, 0, arrivalMillis, state);
+            findings.position(position(late, true, false, wallMillis));
+            return false;
+        }
+        state.hear(fix);
+        double distanceNm = last == null ? 0 : Earth.distanceNm(last, fix);
+        move(new Step(report.mmsi(), vessel, fix, last, distanceNm, arrivalMillis, state), own, wallMillis, findings);
+        return true;
+    }
+
+    private void move(Step claimed, Particulars own, long wallMillis, Findings findings) {
+        boolean ship = claimed.vessel().type().isShip();
+        JumpCheck.Verdict verdict = jumps != null && ship ? jumps.judge(claimed, findings) : JumpCheck.Verdict.REACHED;
+        if (verdict == JumpCheck.Verdict.SUSPECT) {
+            findings.position(position(claimed, false, true, wallMillis));
+            return;
+        }
+        VesselState state = claimed.state();
+        Step step = verdict == JumpCheck.Verdict.REACHED
+                ? claimed
+                : new Step(claimed.mmsi(), claimed.vessel(), claimed.fix(), null, 0, claimed.arrivalMillis(), state);
+        findings.position(position(step, false, false, wallMillis));
+        if (ship) {
+            // A timer may have found this silence already, or may not have run yet. The outcome is the same.
+            noticeSilence(
+                    step.mmsi(),
+                    state,
+                    Math.max(claimed.elapsedMillis(), step.arrivalMillis() - state.heardMillis()),
+                    findings);
+            for (VesselRule rule : rules) {
+                rule.check(step, findings);
+            }
+            if (shortestSilenceMillis > 0 && !state.wakeScheduled()) {
+                state.wakeScheduled(true);
+                findings.wakeAt(step.mmsi(), step.arrivalMillis() + shortestSilenceMillis + 1);
+            }
+        }
+        state.describe(own);
+        state.moveTo(step.fix(), step.arrivalMillis());
+    }
+
+    /** A vessel has one timer, which is not moved with each position but set again when it turns out to be early. */
+    public void wake(int mmsi, VesselState state, long arrivalMillis, Findings findings) {
+        long silentMillis = arrivalMillis - state.heardMillis();
+        noticeSilence(mmsi, state, silentMillis, findings);
+        OptionalLong next = silenceRules.stream()
+                .mapToLong(VesselRule.OnSilence::silenceMillis)
+                .filter(millis -> millis >= silentMillis)
+                .min();
+        state.wakeScheduled(next.isPresent());
+        next.ifPresent(millis -> findings.wakeAt(mmsi, state.heardMillis() + millis + 1));
+    }
+
+    private void noticeSilence(int mmsi, VesselState state, long silentMillis, Findings findings) {
+        Fix last = state.last();
+        if (last == null || silentMillis <= shortestSilenceMillis) {
+            return;
+        }
+        for (VesselRule.OnSilence rule : silenceRules) {
+            if (silentMillis > rule.silenceMillis()) {
+                Particulars vessel = master.enrich(mmsi, state.particulars());
+                rule.onSilence(new Step(mmsi, vessel, last, null, 0, state.heardMillis(), state), findings);
+            }
+        }
+    }
+
+    private static VesselPosition position(Step step, boolean late, boolean suspect, long wallMillis) {
+        Fix fix = step.fix();
+        Particulars vessel = step.vessel();
+        boolean first = step.previous() == null;
+        return new VesselPosition(
+                step.mmsi(),
+                vessel.name(),
+                fix.latitude(),
+                fix.longitude(),
+                available(fix.speedKnots()),
+                available(fix.course()),
+                Double.isNaN(fix.heading()) ? null : (int) Math.round(fix.heading()) % 360,
+                fix.status(),
+                Instant.ofEpochMilli(fix.timeMillis()),
+                vessel.type(),
+                vessel.flag(),
+                vessel.destination(),
+                vessel.callSign(),
+                vessel.imo() > 0 ? vessel.imo() : null,
+                known(vessel.length()),
+                known(vessel.width()),
+                known(vessel.draught()),
+                first ? null : Math.rint(step.distanceNm() * 1e6) / 1e6,
+                first ? null : step.elapsedMillis(),
+                true,
+                late,
+                suspect,
+                Instant.ofEpochMilli(wallMillis));
+    }
+
+    private static @Nullable Double available(double value) {
+        return Double.isNaN(value) ? null : value;
+    }
+
+    private static @Nullable Double known(double metres) {
+        return metres > 0 ? metres : null;
+    }
+}

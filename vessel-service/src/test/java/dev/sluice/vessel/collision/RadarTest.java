@@ -1,0 +1,162 @@
+package dev.sluice.vessel.collision;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.model.vessel.NavigationStatus;
+import dev.sluice.model.vessel.VesselType;
+import dev.sluice.vessel.VesselProperties;
+import dev.sluice.vessel.area.Motion;
+import dev.sluice.vessel.area.Regions;
+import dev.sluice.vessel.format.Shelf;
+import dev.sluice.vessel.geo.Earth;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RadarTest {
+    private static final VesselProperties.Collisions OPEN_SEA =
+            VesselProperties.of(Map.of("collisions.crowd-size", "100000")).collisions();
+
+    private static List<Motion> traffic(Random random, double latitude, double longitude) {
+        List<Motion> motions = new ArrayList<>();
+        for (int i = 0; i < 700; i++) {
+            double north = Math.max(-90, Math.min(90, latitude + random.nextDouble(-0.6, 0.6)));
+            double spread = Math.min(180, 0.6 / Math.cos(Math.toRadians(latitude)));
+            long time = random.nextLong(240_000);
+            motions.add(new Motion(
+                    211000000 + i,
+                    null,
+                    VesselType.CARGO,
+                    NavigationStatus.Hold.values()[random.nextInt(3)],
+                    time,
+                    time,
+                    north,
+                    Earth.turn(0, longitude + random.nextDouble(-spread, spread)),
+                    i % 5 == 0 ? 0 : random.nextInt(i % 20 == 1 ? 1020 : 250) / 10.0,
+                    random.nextDouble(360),
+                    Motion.Lesson.NONE));
+        }
+        motions.sort(Motion.BY_ARRIVAL);
+        return motions;
+    }
+
+    private static List<Long> byGrid(VesselProperties.Collisions settings, List<Motion> motions, int partitions) {
+        Regions regions = new Regions(partitions);
+        List<Radar> radars = IntStream.range(0, partitions)
+                .mapToObj(own -> new Radar(settings, place -> regions.home(place) == own))
+                .toList();
+        List<Long> pairs = new ArrayList<>();
+        for (Motion motion : motions) {
+            regions.forEachWithin(
+                    motion.place(),
+                    new CollisionRule(settings).reachNm(motion.speedKnots()),
+                    area -> radars.get(area).sweep(motion).forEach(encounter -> pairs.add(encounter.pair())));
+        }
+        Collections.sort(pairs);
+        return pairs;
+    }
+
+    private static List<Long> allWithAll(List<Motion> motions) {
+        CollisionRule rule = new CollisionRule(OPEN_SEA);
+        List<Target> targets = motions.stream()
+                .filter(CollisionRule::takesPart)
+                .map(Target::of)
+                .toList();
+        List<Long> pairs = new ArrayList<>();
+        for (Target one : targets) {
+            for (Target other : targets) {
+                if (one.motion().mmsi() < other.motion().mmsi() && rule.inOpenWater(one, other) != null) {
+                    pairs.add((long) one.motion().mmsi() << 32 | other.motion().mmsi());
+                }
+            }
+        }
+        Collections.sort(pairs);
+        return pairs;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.66, 1.66", "1.66, 180", "55, 14", "80, 180", "-79, -60", "89.7, 0", "-40, 100"})
+    void theGridFindsTheSamePairsAsComparingAllWithAll(double latitude, double longitude) {
+        List<Motion> motions = traffic(new Random(Double.hashCode(latitude)), latitude, longitude);
+        List<Long> expected = allWithAll(motions);
+
+        assertThat(expected).hasSizeGreaterThan(100);
+        assertThat(byGrid(OPEN_SEA, motions, 1)).isEqualTo(expected);
+        assertThat(byGrid(OPEN_SEA, motions, 12)).isEqualTo(expected);
+    }
+
+    @Test
+    void crowdsAreTheSameHoweverTheSeaIsShared() {
+        VesselProperties.Collisions usual = VesselProperties.of(Map.of()).collisions();
+        List<Motion> motions = traffic(new Random(1), 1.66, 1.66);
+        assertThat(motions.stream()
+                        .map(motion -> new Regions(12).home(motion.place()))
+                        .distinct())
+                .as("the traffic lies across a border")
+                .hasSizeGreaterThan(1);
+
+        assertThat(byGrid(usual, motions, 12))
+                .hasSizeBetween(10, allWithAll(motions).size() - 10)
+                .isEqualTo(byGrid(usual, motions, 1));
+    }
+
+    @Test
+    void aCrossingHasTheApproachThatPlaneGeometryGives() {
+        // One mile south and two west of a crossing point, both at 10 knots.
+        Approach approach = Approach.between(target(-1 / 60.04, 0, 0), target(0, -2 / 60.04, 90));
+
+        assertThat(approach.cpaNm()).isBetween(0.706, 0.708);
+        assertThat(approach.toCpaMillis()).isBetween(539_000L, 541_000L);
+    }
+
+    @Test
+    void aLowerLevelFromEarlierIsStillNewsWhenItComesSecond() {
+        Map<String, byte[]> stored = new HashMap<>();
+        PairHistory history = new PairHistory(Duration.ofMinutes(30), new Shelf() {
+            @Override
+            public byte[] get(byte[] key) {
+                return stored.get(Arrays.toString(key));
+            }
+
+            @Override
+            public void put(byte[] key, byte[] value) {
+                stored.put(Arrays.toString(key), value);
+            }
+        });
+
+        assertThat(Stream.of(encounter(2, 25), encounter(0, 0), encounter(0, 1), encounter(1, 26))
+                        .map(history::isNews))
+                .containsExactly(true, true, false, false);
+    }
+
+    private static Encounter encounter(int level, long minute) {
+        Motion motion = target(0, 0, 0).motion();
+        return new Encounter(
+                motion, motion, new Approach(minute * 60_000, 1, 0, 1, 1), Encounter.LEVELS.get(level), false);
+    }
+
+    private static Target target(double latitude, double longitude, double course) {
+        return Target.of(new Motion(
+                1,
+                null,
+                VesselType.CARGO,
+                NavigationStatus.Hold.FREE,
+                0,
+                0,
+                latitude,
+                longitude,
+                10,
+                course,
+                Motion.Lesson.NONE));
+    }
+}
