@@ -1,0 +1,39 @@
+package dev.sluice.system.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.sluice.cli.cluster.Cluster;
+import dev.sluice.cli.cluster.TopicReader;
+import dev.sluice.model.Json;
+import dev.sluice.model.payments.Outcome;
+import dev.sluice.model.payments.TrackedPayment;
+import dev.sluice.system.DemoStack;
+import dev.sluice.system.SluiceCommand;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Set;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+
+/** All tests of the full demo. Those of one subject are a class of their own, which a nested class here extends. */
+class DemoIT {
+    @AfterAll
+    static void stopTheDemo() throws IOException {
+        DemoStack.stop();
+    }
+
+    @Test
+    void paymentsReachEveryOutcomeThatNeedsNoReviewer() throws IOException {
+        Set<Outcome> missing = EnumSet.complementOf(EnumSet.of(Outcome.RELEASED, Outcome.BLOCKED));
+        try (Cluster cluster = DemoStack.shared().connect();
+                TopicReader outcomes = cluster.reader(Outcome.topicNames())) {
+            await().atMost(SluiceCommand.PATIENCE).untilAsserted(() -> {
+                outcomes.readAvailable(record -> missing.remove(Json.MAPPER
+                        .readValue(record.value(), TrackedPayment.class)
+                        .outcome()));
+                assertThat(missing).isEmpty();
+            });
+        }
+    }
+}
