@@ -75,12 +75,11 @@ public final class Detector {
         Windows windows = cache.take(owner, state.key);
         // A late transaction still happened, so it takes part in the windows of those that follow.
         if (entry.timeMillis() > state.timeline.floorMillis()) {
-            state.timeline.insert(entry, arrival.millis());
-            windows.inserted(entry);
+            windows.insert(state.timeline, entry, arrival.partition(), arrival.millis());
         }
         for (Rule rule : grouping.rules()) {
             if ((rule.currency() == null || rule.currency().equals(entry.currency())) && !(late && rule.hasWindow())) {
-                apply(rule, state, windows, entry, transaction);
+                apply(rule, state, windows, entry, transaction, arrival);
             }
         }
         cache.giveBack(owner, state.key, windows, grouping.rules());
@@ -89,12 +88,15 @@ public final class Detector {
         storage.put(Storage.Shelf.KEYS, state.key, state.write());
     }
 
-    private void apply(Rule rule, KeyState state, Windows windows, Entry entry, Transaction transaction) {
+    private void apply(
+            Rule rule, KeyState state, Windows windows, Entry entry, Transaction transaction, Arrival arrival) {
         if (!entry.suits(rule)) {
             findings.skipped(Skip.MISSING_RULE_FIELD);
             return;
         }
-        BigDecimal measure = rule.hasWindow() ? windows.breach(rule, entry, state.timeline) : singleBreach(rule, entry);
+        BigDecimal measure = rule.hasWindow()
+                ? windows.breach(rule, entry, state.timeline, arrival.partition(), state.wasOvertaken(arrival))
+                : singleBreach(rule, entry);
         if (measure == null) {
             return;
         }

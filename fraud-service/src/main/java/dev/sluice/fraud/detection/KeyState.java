@@ -47,8 +47,13 @@ final class KeyState {
     boolean isLate(long timeMillis, Arrival arrival, long graceMillis, long windowMillis) {
         return timeMillis <= timeline.floorMillis()
                 || (timeMillis < watermarkMillis - graceMillis
-                        && (arrival.isAfter(watermarkArrival)
+                        && (!wasOvertaken(arrival)
                                 || timeline.floorMillis() > Math.max(-1, timeMillis - windowMillis)));
+    }
+
+    /** Whether the key's newest transaction reached Kafka after this one, and only got here sooner. */
+    boolean wasOvertaken(Arrival arrival) {
+        return !arrival.isAfter(watermarkArrival);
     }
 
     void advance(long timeMillis, Arrival arrival) {

@@ -39,6 +39,14 @@ abstract sealed class Tally {
     /** The measure if it is above the rule's limit, or else null. */
     abstract @Nullable BigDecimal breach();
 
+    /** How far the measure is beyond the limit, in a unit that adds up. Above zero exactly when there is a breach. */
+    abstract BigDecimal excess();
+
+    /** The most that adding this entry can raise the excess of any set. */
+    BigDecimal gain(Entry entry) {
+        return BigDecimal.ONE;
+    }
+
     /** How many values are held in memory. */
     int weight() {
         return 0;
@@ -70,6 +78,11 @@ abstract sealed class Tally {
         BigDecimal breach() {
             return ifAbove(BigDecimal.valueOf(count));
         }
+
+        @Override
+        BigDecimal excess() {
+            return BigDecimal.valueOf(count).subtract(rule.above());
+        }
     }
 
     /** A sum or an average. Negative values, such as refunds, take no part. */
@@ -93,17 +106,27 @@ abstract sealed class Tally {
         @Override
         @Nullable
         BigDecimal breach() {
-            if (rule.aggregate() == Aggregate.SUM) {
-                return ifAbove(sum);
+            if (excess().signum() <= 0) {
+                return null;
             }
-            // Compared without dividing, so that no rounding decides an alert.
-            BigDecimal size = BigDecimal.valueOf(count);
-            return count > 0 && sum.compareTo(rule.above().multiply(size)) > 0
-                    ? sum.divide(
-                            size,
-                            Math.max(0, sum.stripTrailingZeros().scale()) + EXTRA_AVERAGE_DIGITS,
-                            RoundingMode.HALF_EVEN)
-                    : null;
+            int scale = Math.max(0, sum.stripTrailingZeros().scale()) + EXTRA_AVERAGE_DIGITS;
+            return isAverage() ? sum.divide(BigDecimal.valueOf(count), scale, RoundingMode.HALF_EVEN) : sum;
+        }
+
+        /** An average is compared without dividing, so that no rounding decides an alert. */
+        @Override
+        BigDecimal excess() {
+            return sum.subtract(isAverage() ? rule.above().multiply(BigDecimal.valueOf(count)) : rule.above());
+        }
+
+        @Override
+        BigDecimal gain(Entry entry) {
+            BigDecimal value = requireNonNull(entry.number(rule.field()));
+            return (isAverage() ? value.subtract(rule.above()) : value).max(BigDecimal.ZERO);
+        }
+
+        private boolean isAverage() {
+            return rule.aggregate() == Aggregate.AVG;
         }
     }
 
@@ -157,6 +180,16 @@ abstract sealed class Tally {
         BigDecimal breach() {
             return values.isEmpty() ? null : values.lastKey();
         }
+
+        @Override
+        BigDecimal excess() {
+            return BigDecimal.valueOf(values.size());
+        }
+
+        @Override
+        BigDecimal gain(Entry entry) {
+            return ifAbove(requireNonNull(entry.number(rule.field()))) == null ? BigDecimal.ZERO : BigDecimal.ONE;
+        }
     }
 
     private static final class Distinct extends Occurrences<String, Map<String, Integer>> {
@@ -173,6 +206,11 @@ abstract sealed class Tally {
         @Nullable
         BigDecimal breach() {
             return ifAbove(BigDecimal.valueOf(values.size()));
+        }
+
+        @Override
+        BigDecimal excess() {
+            return BigDecimal.valueOf(values.size()).subtract(rule.above());
         }
     }
 }

@@ -21,6 +21,12 @@ public final class Timeline {
     /** Remembers where a reader last was, so that its next search starts there. */
     static final class Finger {
         int page = -1;
+
+        Finger copy() {
+            Finger copy = new Finger();
+            copy.page = page;
+            return copy;
+        }
     }
 
     private final byte[] key;
@@ -48,9 +54,14 @@ public final class Timeline {
         return tail.lastMillis();
     }
 
+    /** Whether an entry of this time would go before the newest few. */
+    boolean isPaged(long millis) {
+        return millis < tail.lowerMillis;
+    }
+
     /** The entry must be later than the floor. */
-    public void insert(Entry entry, long arrivalMillis) {
-        Page page = seek(new Finger(), entry.timeMillis());
+    void insert(Finger finger, Entry entry, long arrivalMillis) {
+        Page page = seek(finger, entry.timeMillis());
         page.entries.add(page.indexAfter(entry.timeMillis()), entry);
         if (page.number != tail.number) {
             if (page.entries.size() > MAX_PAGE_ENTRIES) {

@@ -16,8 +16,12 @@ final class Window {
     private long floorMillis;
     private long entries;
 
-    /** @param currency null to take every currency */
-    Window(Rule rule, @Nullable String currency) {
+    /**
+     * @param currency null to take every currency
+     * @param near where to start looking for the window's place
+     */
+    Window(Rule rule, @Nullable String currency, Timeline.Finger near) {
+        left.page = near.page;
         this.rule = rule;
         this.currency = currency;
         tally = Tally.of(rule);
@@ -46,9 +50,12 @@ final class Window {
         return timeline.floorMillis() != floorMillis && timeline.floorMillis() > fromMillis;
     }
 
-    /** The window's start, or {@link Long#MAX_VALUE} when it must be filled anew anyway. */
-    long usableFromMillis(Timeline timeline) {
-        return lostEntries(timeline) ? Long.MAX_VALUE : fromMillis;
+    BigDecimal excess() {
+        return tally.excess();
+    }
+
+    BigDecimal gain(Entry entry) {
+        return takes(entry) ? tally.gain(entry) : BigDecimal.ZERO;
     }
 
     /** Must be told of every entry that the timeline gains. */
@@ -84,8 +91,12 @@ final class Window {
 
     private void change(Entry entry, int sign) {
         entries += sign;
-        if ((currency == null || currency.equals(entry.currency())) && entry.suits(rule)) {
+        if (takes(entry)) {
             tally.change(entry, sign);
         }
+    }
+
+    private boolean takes(Entry entry) {
+        return (currency == null || currency.equals(entry.currency())) && entry.suits(rule);
     }
 }

@@ -37,7 +37,7 @@ public final class WindowCache {
 
     /** @param rules the key's rules that are in force */
     public void giveBack(Object owner, byte[] key, Windows windows, List<Rule> rules) {
-        int itsWeight = windows.trim(rules);
+        int itsWeight = windows.trim(rules, maxWeight);
         if (itsWeight > 0) {
             keep(new Address(owner, ByteBuffer.wrap(key)), new Kept(windows, itsWeight));
         }

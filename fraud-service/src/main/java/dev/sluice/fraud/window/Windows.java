@@ -1,10 +1,11 @@
 package dev.sluice.fraud.window;
 
-import dev.sluice.model.fraud.Aggregate;
 import dev.sluice.model.fraud.Rule;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,86 +17,83 @@ public final class Windows {
     private static final int MAX_WINDOWS = 256;
     /** What a window's own objects weigh, in values. */
     private static final int WINDOW_WEIGHT = 3;
+    /** The source of the window that ends at the newest entry, which all sources share. */
+    private static final int NEWEST = -1;
 
-    private enum Use {
-        /** Ends at the newest entry. */
-        LATEST,
-        /** Covers every window that an out-of-order entry could be in. */
-        ENVELOPE,
-        /** Walks through those windows. */
-        EARLIER
-    }
-
-    private record Slot(Rule rule, @Nullable String currency, Use use, Window window) {}
+    private record Slot(Rule rule, @Nullable String currency, int source, Window window, Sweep sweep) {}
 
     private final List<Slot> slots = new ArrayList<>(4);
+    /** Where each source that is far behind last inserted. */
+    private final Map<Integer, Timeline.Finger> trailing = new HashMap<>();
 
-    /** Must be told of every entry that the timeline gains. */
-    public void inserted(Entry entry) {
+    /** @param source the input partition, within which entries are mostly in order */
+    public void insert(Timeline timeline, Entry entry, int source, long arrivalMillis) {
+        if (timeline.isPaged(entry.timeMillis())) {
+            trailing.putIfAbsent(source, new Timeline.Finger());
+        } else {
+            trailing.remove(source);
+        }
+        timeline.insert(fingerOf(source), entry, arrivalMillis);
         for (Slot slot : slots) {
-            slot.window().inserted(entry);
+            slot.sweep().inserted(entry);
         }
     }
 
     /**
      * The measure of a window that holds the entry, ends at a known entry and is above the rule's limit; null when
      * there is none. It is the window at the newest entry if that qualifies, and otherwise the earliest.
+     *
+     * @param anyWillDo to take whichever is quickest to find, where the order of entries is already a matter of chance
      */
-    public @Nullable BigDecimal breach(Rule rule, Entry entry, Timeline timeline) {
+    public @Nullable BigDecimal breach(Rule rule, Entry entry, Timeline timeline, int source, boolean anyWillDo) {
         long length = rule.window().toMillis();
         long time = entry.timeMillis();
         long newest = timeline.newestMillis();
         if (newest - time < length) {
-            BigDecimal latest = window(rule, entry, Use.LATEST).breachOver(timeline, newest - length, newest);
-            if (latest != null || newest == time || isOutOfReach(rule, entry, timeline)) {
+            BigDecimal latest = slot(rule, entry, NEWEST).window().breachOver(timeline, newest - length, newest);
+            if (latest != null || newest == time) {
                 return latest;
             }
         }
-        Window earlier = window(rule, entry, Use.EARLIER);
-        Timeline.Finger finger = new Timeline.Finger();
-        for (long end = time; end < time + length; end = timeline.timeAfter(finger, end)) {
-            BigDecimal breach = earlier.breachOver(timeline, end - length, end);
-            if (breach != null) {
-                return breach;
-            }
-        }
-        return null;
+        Sweep sweep = slot(rule, entry, source).sweep();
+        BigDecimal known = anyWillDo ? sweep.lastBreach(timeline, time) : null;
+        return known != null ? known : sweep.firstBreach(timeline, time);
     }
 
-    /**
-     * Spares a busy key the walk: if all its candidate windows together are within the limit, so is each. The envelope
-     * shrinks only when it has to, so its edges seldom move far. An average can fall as it widens, and has no such bound.
-     */
-    private boolean isOutOfReach(Rule rule, Entry entry, Timeline timeline) {
-        if (rule.aggregate() == Aggregate.AVG) {
-            return false;
-        }
-        Window envelope = window(rule, entry, Use.ENVELOPE);
-        long needed = entry.timeMillis() - rule.window().toMillis();
-        long loose = Math.min(needed, envelope.usableFromMillis(timeline));
-        return envelope.breachOver(timeline, loose, timeline.newestMillis()) == null
-                || envelope.breachOver(timeline, needed, timeline.newestMillis()) == null;
-    }
-
-    private Window window(Rule rule, Entry entry, Use use) {
+    private Slot slot(Rule rule, Entry entry, int source) {
         String currency = rule.aggregate().isNumeric() ? entry.currency() : rule.currency();
         for (Slot slot : slots) {
-            if (slot.use() == use && slot.rule().equals(rule) && Objects.equals(slot.currency(), currency)) {
-                return slot.window();
+            if (slot.source() == source && slot.rule().equals(rule) && Objects.equals(slot.currency(), currency)) {
+                return slot;
             }
         }
         if (slots.size() == MAX_WINDOWS) {
             slots.remove(0);
         }
-        Window window = new Window(rule, currency);
-        slots.add(new Slot(rule, currency, use, window));
-        return window;
+        Timeline.Finger near = fingerOf(source);
+        Window window = new Window(rule, currency, near);
+        Slot slot = new Slot(
+                rule, currency, source, window, new Sweep(window, rule.window().toMillis(), near));
+        slots.add(slot);
+        return slot;
+    }
+
+    private Timeline.Finger fingerOf(int source) {
+        Timeline.Finger finger = trailing.get(source);
+        return finger != null ? finger : new Timeline.Finger();
     }
 
     /** Forgets the windows that are cheap to fill or whose rule has gone, and returns the weight of the others. */
-    int trim(List<Rule> rules) {
+    int trim(List<Rule> rules, int maxWeight) {
         slots.removeIf(slot -> slot.window().entries() < MIN_ENTRIES_TO_KEEP || !rules.contains(slot.rule()));
-        int weight = 0;
+        if (weight() > maxWeight) {
+            slots.removeIf(slot -> slot.source() != NEWEST);
+        }
+        return weight();
+    }
+
+    private int weight() {
+        int weight = trailing.size() * WINDOW_WEIGHT;
         for (Slot slot : slots) {
             weight += WINDOW_WEIGHT + slot.window().weight();
         }

@@ -3,6 +3,7 @@ package dev.sluice.fraud.detection;
 import dev.sluice.model.fraud.Aggregate;
 import dev.sluice.model.fraud.Rule;
 import dev.sluice.model.fraud.Transaction;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +15,11 @@ import java.util.stream.Stream;
 /** The rules as the manual states them, over a list of everything seen. It shares no code with the detector. */
 final class BruteForce {
     private final List<Rule> rules;
+    private final Duration grace;
     private final List<Transaction> known = new ArrayList<>();
 
-    BruteForce(List<Rule> rules) {
+    BruteForce(List<Rule> rules, Duration grace) {
+        this.grace = grace;
         this.rules = rules;
     }
 
@@ -49,7 +52,7 @@ final class BruteForce {
                 .filter(other -> rule.groupBy().stream()
                         .allMatch(field -> Objects.equals(other.field(field), transaction.field(field))))
                 .toList();
-        if (group.stream().anyMatch(other -> other.timeMillis() - time > Rig.GRACE.toMillis())) {
+        if (group.stream().anyMatch(other -> other.timeMillis() - time > grace.toMillis())) {
             return List.of();
         }
         boolean oneCurrency = rule.currency() != null

@@ -6,14 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sluice.model.fraud.Rule;
 import dev.sluice.model.fraud.Transaction;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DetectorPropertyTest {
     private static final int TRANSACTIONS = 700;
@@ -27,7 +30,7 @@ class DetectorPropertyTest {
         Random random = new Random(seed);
         List<Rule> rules = rules(60_000 / stepMillis * aStep);
         Rig rig = new Rig(rules);
-        BruteForce model = new BruteForce(rules);
+        BruteForce model = new BruteForce(rules, Rig.GRACE);
         Map<String, Integer> alerts = new TreeMap<>();
 
         for (Delivery delivery : deliveries(random, stepMillis, aStep)) {
@@ -36,13 +39,8 @@ class DetectorPropertyTest {
             }
             rig.tidy();
             Map<String, BigDecimal> fired = rig.judgeAt(delivery.arrivalMillis(), delivery.transaction());
-            Map<String, List<Double>> expected = model.judge(delivery.transaction());
-
-            assertThat(fired.keySet()).as("%s", delivery).isEqualTo(expected.keySet());
-            fired.forEach((id, measure) -> {
-                assertThat(expected.get(id)).as(id).anyMatch(each -> Math.abs(each - measure.doubleValue()) < 0.0001);
-                alerts.merge(id, 1, Integer::sum);
-            });
+            compare(fired, model.judge(delivery.transaction()));
+            fired.keySet().forEach(id -> alerts.merge(id, 1, Integer::sum));
         }
 
         assertThat(alerts)
@@ -50,6 +48,41 @@ class DetectorPropertyTest {
                 .hasSameSizeAs(rules)
                 .allSatisfy((id, count) -> assertThat(count).as(id).isLessThan(TRANSACTIONS - 30));
         assertThat(rig.skips).contains(Skip.DUPLICATE, Skip.LATE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void agreesWithBruteForceWhenPartitionsOvertakeEachOther(long seed) {
+        Random random = new Random(seed);
+        List<Rule> rules = rules(72);
+        Rig rig = new Rig(rules);
+        BruteForce model = new BruteForce(rules, Duration.ofDays(1));
+        List<Transaction> history = deliveries(random, 5_000, 6).stream()
+                .map(Delivery::transaction)
+                .distinct()
+                .sorted(Comparator.comparingLong(Transaction::timeMillis))
+                .toList();
+        int[] next = {0, 1, 2};
+
+        while (IntStream.of(next).anyMatch(index -> index < history.size())) {
+            int partition = random.nextInt(next.length);
+            for (int left = random.nextInt(80); left > 0 && next[partition] < history.size(); left--) {
+                int index = next[partition];
+                next[partition] += next.length;
+                Transaction transaction = history.get(index);
+                compare(
+                        rig.judge(transaction, new Arrival(transaction.timeMillis(), partition, index)),
+                        model.judge(transaction));
+            }
+        }
+
+        assertThat(rig.skips).isEmpty();
+    }
+
+    private static void compare(Map<String, BigDecimal> fired, Map<String, List<Double>> expected) {
+        assertThat(fired.keySet()).isEqualTo(expected.keySet());
+        fired.forEach((id, measure) ->
+                assertThat(expected.get(id)).as(id).anyMatch(each -> Math.abs(each - measure.doubleValue()) < 0.0001));
     }
 
     /** Limits lie near what a minute usually holds. */

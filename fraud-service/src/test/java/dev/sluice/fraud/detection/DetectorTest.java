@@ -135,6 +135,24 @@ class DetectorTest {
     }
 
     @Test
+    void aPartitionThatTrailsFarBehindDoesNotRereadTheHistory() {
+        rig.rules = new RuleSet(List.of(
+                rule("never", "'groupBy':['merchantId'],'window':'20s','above':2,'aggregate':'AVG'"),
+                rule("full", "'groupBy':['merchantId'],'window':'20s','above':19000,'aggregate':'COUNT'")));
+        int count = 60_000;
+        long alerts = 0;
+        for (int partition = 0; partition < 2; partition++) {
+            for (int i = partition; i < count; i += 2) {
+                alerts += rig.judge(purchase("t" + i, "u" + i, 1, i), new Arrival(START + i, partition, i))
+                        .size();
+            }
+        }
+
+        assertThat(alerts).as("the odd ones from the 9,001st on").isEqualTo(21_000);
+        assertThat(rig.reads).isLessThan(count * 5L);
+    }
+
+    @Test
     void storageWorkDoesNotGrowWithAWindowOf100000Entries() {
         rig.rules = new RuleSet(Stream.of(Aggregate.values())
                 .map(each -> rule(
