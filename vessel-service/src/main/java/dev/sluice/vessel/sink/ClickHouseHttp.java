@@ -1,0 +1,81 @@
+package dev.sluice.vessel.sink;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.model.Text;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
+
+/** ClickHouse's HTTP interface. */
+final class ClickHouseHttp {
+    /** The server answered, and with an error. */
+    static final class Rejected extends IOException {
+        private static final Pattern CODE = Pattern.compile("Code: (\\d{1,5})");
+
+        /** An error's text goes on to quote the input, which has no place in a log. */
+        private static final Pattern QUOTATION = Pattern.compile("(?s)(before:|Column values:|\\(at row|\\nRow ).*");
+
+        private final int code;
+
+        Rejected(int status, String answer) {
+            super("ClickHouse answered " + status + ": "
+                    + Text.oneLine(QUOTATION.matcher(answer).replaceFirst(""), 300));
+            Matcher found = CODE.matcher(answer);
+            code = found.find() ? Integer.parseInt(found.group(1)) : 0;
+        }
+
+        int code() {
+            return code;
+        }
+    }
+
+    private final HttpClient client;
+    private final URI address;
+    private final String authorization;
+    private final Duration timeout;
+
+    ClickHouseHttp(SinkProperties.ClickHouse settings, SSLContext tls, Duration timeout) {
+        this.timeout = timeout;
+        client = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .sslContext(tls)
+                .connectTimeout(timeout)
+                .build();
+        // Without the wait, an error can follow a status of 200.
+        address = URI.create(settings.url())
+                .resolve("/?wait_end_of_query=1&database=" + URLEncoder.encode(settings.database(), UTF_8));
+        authorization = "Basic "
+                + Base64.getEncoder().encodeToString((settings.username() + ":" + settings.password()).getBytes(UTF_8));
+    }
+
+    /** Runs a statement, which an insert's rows follow, and returns the answer. */
+    String run(String statement) throws IOException {
+        HttpRequest request = HttpRequest.newBuilder(address)
+                .header("Authorization", authorization)
+                .timeout(timeout)
+                .POST(HttpRequest.BodyPublishers.ofString(statement))
+                .build();
+        try {
+            HttpResponse<String> answer = client.send(request, HttpResponse.BodyHandlers.ofString());
+            if (answer.statusCode() != 200) {
+                throw new Rejected(answer.statusCode(), answer.body());
+            }
+            return answer.body();
+        } catch (ConnectException wordless) {
+            throw new IOException("no connection to " + address.getAuthority());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IOException(e);
+        }
+    }
+}

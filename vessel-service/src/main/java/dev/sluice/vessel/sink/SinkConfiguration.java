@@ -1,0 +1,73 @@
+package dev.sluice.vessel.sink;
+
+import dev.sluice.model.vessel.VesselTopicSpecs;
+import dev.sluice.support.settings.KafkaSettings;
+import dev.sluice.support.settings.Limits;
+import dev.sluice.support.settings.WrongSettingException;
+import dev.sluice.support.topic.TopicSetup;
+import dev.sluice.vessel.VesselProperties;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.security.NoSuchAlgorithmException;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.SSLContext;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.ssl.NoSuchSslBundleException;
+import org.springframework.boot.ssl.SslBundles;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** Builds the sinks whose addresses are set. */
+@Configuration(proxyBeanMethods = false)
+@EnableConfigurationProperties(SinkProperties.class)
+class SinkConfiguration {
+    @Bean
+    Sinks sinks(
+            SinkProperties settings,
+            VesselProperties vessels,
+            KafkaSettings kafka,
+            TopicSetup setup,
+            Limits limits,
+            SslBundles bundles,
+            Clock clock,
+            MeterRegistry meters)
+            throws NoSuchAlgorithmException {
+        VesselTopicSpecs topics = vessels.topicSpecs();
+        List<Destination> destinations = new ArrayList<>();
+        List<Worker> workers = new ArrayList<>();
+        if (!settings.postgres().url().isBlank()) {
+            PostgresDatabase database = new PostgresDatabase(settings.postgres(), settings.timeout());
+            destinations.add(new PostgresTables(database));
+            if (settings.postgres().syncMaster()) {
+                workers.add(new MasterRelay(
+                        new MasterChanges(database), kafka, topics.master().name(), meters));
+            }
+        }
+        if (!settings.clickhouse().url().isBlank()) {
+            SSLContext tls = tls(bundles, settings.clickhouse().sslBundle(), "clickhouse");
+            destinations.add(new ClickHouseHistory(new ClickHouseHttp(settings.clickhouse(), tls, settings.timeout())));
+        }
+        if (!settings.redis().url().isBlank()) {
+            SSLContext tls = tls(bundles, settings.redis().sslBundle(), "redis");
+            destinations.add(new RedisPositions(settings.redis(), tls, settings.timeout(), clock));
+        }
+        SinkRelay.Setup shared = new SinkRelay.Setup(settings, topics, kafka, limits, meters);
+        destinations.forEach(destination -> workers.add(new SinkRelay(destination, shared)));
+        return new Sinks(
+                workers,
+                () -> setup.prepare(List.of(
+                        topics.positions(), topics.alerts(), topics.tracks(), topics.master(), topics.deadLetters())));
+    }
+
+    private static SSLContext tls(SslBundles bundles, String name, String sink) throws NoSuchAlgorithmException {
+        try {
+            return name.isBlank()
+                    ? SSLContext.getDefault()
+                    : bundles.getBundle(name).createSslContext();
+        } catch (NoSuchSslBundleException e) {
+            throw new WrongSettingException(
+                    SinkProperties.PREFIX + "." + sink + ".ssl-bundle", "names no bundle under spring.ssl.bundle");
+        }
+    }
+}
