@@ -9,10 +9,7 @@ import dev.sluice.vessel.collision.Encounter;
 import dev.sluice.vessel.format.ReportFormat;
 import dev.sluice.vessel.gap.FeedNews;
 import java.time.Duration;
-import java.util.Optional;
-import java.util.Set;
 import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.processor.StreamPartitioner;
 
 /** Every topic of the stream processing, with its serdes. */
 public record VesselTopics(
@@ -28,10 +25,6 @@ public record VesselTopics(
         Topic<Integer, byte[]> areas,
         Topic<Long, Encounter> encounters,
         Topic<Integer, FeedNews> feed) {
-    /** For the topics whose key is the number of the partition. */
-    @SuppressWarnings("removal") // The deprecated method is still the only abstract one.
-    static final StreamPartitioner<Integer, byte[]> KEY_IS_PARTITION =
-            (topic, key, value, partitions) -> Optional.of(Set.of(key));
 
     static VesselTopics of(VesselTopicSpecs specs) {
         return new VesselTopics(

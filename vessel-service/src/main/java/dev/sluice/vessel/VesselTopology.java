@@ -149,8 +149,8 @@ public final class VesselTopology implements StreamsApp {
         topics.alerts().sink(topology, node);
         topics.tracks().sink(topology, node);
         topics.feed().sink(topology, node);
-        topics.ticks().sink(topology, VesselTopics.KEY_IS_PARTITION, node);
-        topics.areas().sink(topology, VesselTopics.KEY_IS_PARTITION, node);
+        topics.ticks().sinkBy(topology, (partition, count) -> partition, node);
+        topics.areas().sinkBy(topology, (partition, count) -> partition, node);
     }
 
     private void watchAreas(Topology topology, Wiring wiring) {
@@ -160,7 +160,7 @@ public final class VesselTopology implements StreamsApp {
         MotionStore.builders(platform).forEach(store -> topology.addStateStore(store, "area"));
         topology.addStateStore(RetainedStore.builder(platform, AreaProcessor.HABITS), "area");
         topology.addStateStore(RetainedStore.builder(platform, AreaProcessor.DEPARTURES), "area");
-        topics.areaTicks().sink(topology, VesselTopics.KEY_IS_PARTITION, "area");
+        topics.areaTicks().sinkBy(topology, (partition, count) -> partition, "area");
         topics.encounters().sink(topology, "area");
         topics.alertsOf("area").sink(topology, "area");
     }
@@ -197,6 +197,7 @@ public final class VesselTopology implements StreamsApp {
             for (Skip skip : Skip.values()) {
                 skips.put(skip, platform.skips(skip.name()));
             }
+            // One series from the start, so that a sum over all of them is 0 and not absent.
             alertsRaised("EXCESSIVE_SPEED", VesselAlert.Severity.HIGH);
         }
 

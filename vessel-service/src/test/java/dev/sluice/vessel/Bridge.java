@@ -19,10 +19,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.UUID;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -43,7 +45,10 @@ final class Bridge implements AutoCloseable {
 
     Bridge(Map<String, String> settings) {
         Topology topology = new VesselTopology(VesselProperties.of(settings)).topology(Platform.standalone(meters));
-        driver = new TopologyTestDriver(topology, new Properties(), START.plus(Duration.ofDays(100)));
+        Properties config = new Properties();
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, VesselTopicSpecs.APPLICATION_ID);
+        config.put(StreamsConfig.STATE_DIR_CONFIG, "target/state/" + UUID.randomUUID());
+        driver = new TopologyTestDriver(topology, config, START.plus(Duration.ofDays(100)));
     }
 
     static ObjectNode position(int mmsi, long second, double latitude, double longitude, double knots, double course) {

@@ -122,7 +122,8 @@ class PositionsTest {
         "A, 15, 0, 600,",
         "A, 15, 102.3, 5,",
         "A, 5, 15.1, 10, IMPOSSIBLE_ACCELERATION LOW",
-        "A, 5, 15, 10,"
+        "A, 5, 15, 10,",
+        "A, 5, 15, 0,"
     })
     void speedRules(String name, double before, double after, int seconds, String expected) {
         bridge.send(position(SHIP, 0, 0, 0, before, 0).put("vesselName", name));

@@ -77,8 +77,8 @@ final class DemoFleet {
         add("MV", UNDER_WAY, second -> round(new double[] {-5.506, 107.1, -5.506, 107.4}, 12, 0, second));
         add("MT", UNDER_WAY, second -> round(offshore(0), 33, 0, second));
         add("MV", UNDER_WAY, second -> round(offshore(1), 13, 0, second).at(second % 600 < 90 ? 0.3 : 13));
-        add("MV", UNDER_WAY, second -> round(offshore(2), 9, 0, second).at(second % 420 < 5 ? 21 : 9));
-        add("MV", UNDER_WAY, second -> round(offshore(second % 1800 < 5 ? 9 : 3), 11, 0, second));
+        add("MV", UNDER_WAY, second -> round(offshore(2), 9, 0, second).at(second % 120 < 5 ? 21 : 9));
+        add("MV", UNDER_WAY, second -> round(offshore(second % 120 < 5 ? 9 : 3), 11, 0, second));
         add("MT", ANCHORED, second -> round(new double[] {-5.90, 107.0, -5.90, 107.015}, 1.1, 0, second));
         for (int i = 0; i < 4; i++) {
             int row = 4 + i;

@@ -65,6 +65,7 @@ final class PositionTables {
 
     private static final Pattern NOT_KNOWN = Pattern.compile("(?i)n/?a|nan|null|none|-|unknown( value)?|undefined");
     private static final Pattern PLAIN_NUMBER = Pattern.compile("[1-9]\\d{0,17}");
+    private static final Pattern IN_THOUSANDS = Pattern.compile("\\d{1,3}([,.'\\h])\\d{3}\\1\\d{3}");
     private static final Pattern CODE_WITH_COMMA = Pattern.compile("(\\d+),0+");
     /** Some of NOAA's years hold the 12 bits of a course as a signed number. */
     private static final BigDecimal NOAA_COURSE_WRAP = new BigDecimal("409.6");
@@ -93,6 +94,9 @@ final class PositionTables {
     private Outgoing record(int row, String topic) {
         ObjectNode json = Json.MAPPER.createObjectNode();
         String mmsi = table.identifier(MMSI, row);
+        if (mmsi != null && IN_THOUSANDS.matcher(mmsi).matches()) {
+            mmsi = mmsi.replaceAll("\\D", "");
+        }
         if (mmsi != null && PLAIN_NUMBER.matcher(mmsi).matches()) {
             json.put(MMSI.name(), Long.parseLong(mmsi));
         } else if (mmsi != null) {

@@ -17,6 +17,7 @@ final class VesselDemo implements Demo {
     private static final long HISTORY_SECONDS = Duration.ofHours(2).toSeconds();
     private static final int HISTORY_EVERY_SECONDS = 60;
     private static final int LIVE_EVERY_SECONDS = 5;
+    private static final int LIVE_FOR_SECONDS = 150;
 
     private final VesselTopicSpecs topics;
     private final boolean withHistory;
@@ -41,7 +42,7 @@ final class VesselDemo implements Demo {
             return records;
         }
         for (nextSecond = Math.max(nextSecond, second - HISTORY_SECONDS); nextSecond <= second; nextSecond++) {
-            int every = second - nextSecond > HISTORY_EVERY_SECONDS ? HISTORY_EVERY_SECONDS : LIVE_EVERY_SECONDS;
+            int every = second - nextSecond > LIVE_FOR_SECONDS ? HISTORY_EVERY_SECONDS : LIVE_EVERY_SECONDS;
             for (DemoFleet.Ship ship : ships) {
                 if ((nextSecond + ship.mmsi()) % every == 0) {
                     report(ship, nextSecond).ifPresent(records::add);

@@ -75,6 +75,13 @@ class VesselFilesTest {
     }
 
     @Test
+    void anMmsiThatASpreadsheetGroupedIsWholeAgain() {
+        assertThat(read("mmsi;time;lat;lon\n366.000.001;2020-01-01;3;4\n366 000 002;2020-01-01;3;4"))
+                .map(record -> report(record).mmsi())
+                .containsExactly(366000001, 366000002);
+    }
+
+    @Test
     void aBadCellIsSentOnAndAMissingColumnStopsTheCommand() {
         assertThat(new String(
                         read("mmsi,time,lat,lon\n366000001,2020-01-01,north,4")

@@ -90,9 +90,9 @@ public final class SpeedRules implements VesselRule {
                 && step.elapsedMillis() <= settings.stopWithin().toMillis()) {
             return change(STOP, step, before);
         }
-        // Many feeds give whole seconds, so reports with the same time can be a second apart.
+        // Two reports with one time, as in a log without times, say nothing of acceleration.
         double seconds = Math.max(1, step.elapsedMillis() / 1000.0);
-        return Math.abs(knots - before) > settings.maxKnotsPerSecond() * seconds + 1e-9
+        return step.elapsedMillis() > 0 && Math.abs(knots - before) > settings.maxKnotsPerSecond() * seconds + 1e-9
                 ? change(ACCELERATION, step, before)
                 : null;
     }

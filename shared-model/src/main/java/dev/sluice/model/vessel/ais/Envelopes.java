@@ -1,6 +1,7 @@
 package dev.sluice.model.vessel.ais;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.sluice.model.UnreadableException;
 import dev.sluice.model.vessel.Mmsi;
@@ -98,7 +99,9 @@ final class Envelopes {
             return Double.NaN;
         }
         JsonNode node = parent.get(field);
-        double number = node.isNumber() ? node.numberValue().doubleValue() : Double.NaN;
+        double number = node.isNumber()
+                ? node.numberValue().doubleValue()
+                : JsonFields.parseNumber(requireNonNullElse(text(parent, field), ""));
         if (!Double.isFinite(number)) {
             throw new UnreadableException("INVALID_FIELD", field + " is not a finite number");
         }

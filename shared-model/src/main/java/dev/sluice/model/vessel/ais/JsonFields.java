@@ -146,7 +146,7 @@ final class JsonFields {
             if (text == null) {
                 return Double.NaN;
             }
-            number = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+            number = parseNumber(text);
         }
         if (!Double.isFinite(number)) {
             throw new UnreadableException(
@@ -164,11 +164,28 @@ final class JsonFields {
 
     /** Null when blank. */
     static @Nullable String bounded(String field, String raw) throws UnreadableException {
-        String text = raw.strip();
+        int start = 0;
+        int end = raw.length();
+        while (start < end && isPadding(raw.charAt(start))) {
+            start++;
+        }
+        while (end > start && isPadding(raw.charAt(end - 1))) {
+            end--;
+        }
+        String text = raw.substring(start, end);
         if (text.length() > MAX_TEXT_LENGTH) {
             throw new UnreadableException(
                     "INVALID_FIELD", field + " is longer than " + MAX_TEXT_LENGTH + " characters");
         }
         return text.isEmpty() ? null : text;
+    }
+
+    private static boolean isPadding(char c) {
+        return c <= ' ' || (c > '~' && Character.isSpaceChar(c));
+    }
+
+    /** NaN for text that is no plain number. */
+    static double parseNumber(String text) {
+        return NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     }
 }

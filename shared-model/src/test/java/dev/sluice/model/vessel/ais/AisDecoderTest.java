@@ -228,8 +228,8 @@ class AisDecoderTest {
     void readsAnAisstreamEnvelope() throws Exception {
         decode("""
                 {"MessageType":"LongRangeAisBroadcastMessage","Message":{"LongRangeAisBroadcastMessage":{"UserID":211000001,
-                "Latitude":2,"Longitude":1,"Sog":63,"Cog":511,"NavigationalStatus":1,"Valid":true}},
-                "MetaData":{"ShipName":"AB   ","time_utc":"2026-02-28 10:30:15.000000123 +0000 UTC"}}""");
+                "Latitude":"2","Longitude":1,"Sog":63,"Cog":511,"NavigationalStatus":1,"Valid":true}},
+                "MetaData":{"ShipName":"AB \\u00a0\\u0000","time_utc":"2026-02-28 10:30:15.000000123 +0000 UTC"}}""");
 
         Fix fix = new Fix(RECORD_TIME, 2, 1, Double.NaN, Double.NaN, Double.NaN, "At anchor");
         assertThat(reports).containsExactly(new Report(211000001, RECORD_TIME, fix, Particulars.named("AB")));

@@ -1,0 +1,153 @@
+package dev.sluice.vessel;
+
+import static dev.sluice.vessel.Bridge.position;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.sluice.model.vessel.Mmsi;
+import dev.sluice.model.vessel.Particulars;
+import dev.sluice.model.vessel.VesselAlert;
+import dev.sluice.model.vessel.VesselPosition;
+import dev.sluice.model.vessel.VesselTrack;
+import dev.sluice.model.vessel.VesselType;
+import dev.sluice.model.vessel.ais.Fix;
+import dev.sluice.model.vessel.ais.Report;
+import dev.sluice.support.topic.UnknownFormatException;
+import dev.sluice.vessel.area.AreaNews;
+import dev.sluice.vessel.area.Motion;
+import dev.sluice.vessel.collision.Encounter;
+import dev.sluice.vessel.format.ReportFormat;
+import dev.sluice.vessel.watch.VesselState;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Users' clusters hold the names and bytes in stored-formats.txt. Never change a line there: a new format gets a new
+ * version, and the old one must still be read.
+ */
+class StoredFormatsTest {
+    private static final int SHIP = 211000001;
+    private static final HexFormat HEX = HexFormat.of();
+
+    /** By the name of a store or an internal topic: a key and a value. */
+    private static Map<String, String> released() throws IOException {
+        try (InputStream in = StoredFormatsTest.class.getResourceAsStream("/stored-formats.txt")) {
+            return new String(in.readAllBytes(), UTF_8)
+                    .lines()
+                    .map(line -> line.split(" ", 2))
+                    .collect(Collectors.toMap(line -> line[0], line -> line[1]));
+        }
+    }
+
+    private static byte[] value(String name) throws IOException {
+        return HEX.parseHex(released().get(name).split(" ")[1]);
+    }
+
+    @Test
+    void everyStoreAndInternalTopicKeepsItsNameAndBytes() throws IOException {
+        Map<String, String> written = new TreeMap<>();
+        try (Bridge bridge = new Bridge(Map.of("unusual.min-passages", "1"))) {
+            touchEveryFormat(bridge);
+            for (String topic : bridge.driver.producedTopicNames()) {
+                if (!topic.startsWith("vessel-")) {
+                    written.put(
+                            topic.replaceAll("^sluice-vessels-(.*)-changelog$", "$1"),
+                            bridge
+                                    .driver
+                                    .createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer())
+                                    .readKeyValuesToList()
+                                    .stream()
+                                    .filter(record -> record.value != null)
+                                    .map(record -> HEX.formatHex(record.key) + " " + HEX.formatHex(record.value))
+                                    .max(Comparator.comparing(String::length))
+                                    .orElseThrow());
+                }
+            }
+        }
+        written.put(
+                "sluice-vessels-rekeyed",
+                HEX.formatHex(Mmsi.key(SHIP)) + " " + HEX.formatHex(ReportFormat.write(report())));
+
+        Map<String, String> released = released();
+        // These hold results of trigonometry, whose last bit differs between machines. The next tests read them.
+        for (String name : List.of("vessels", "sluice-vessels-encounters")) {
+            assertThat(written.remove(name)).hasSameSizeAs(released.remove(name));
+        }
+        assertThat(written).isEqualTo(released);
+    }
+
+    private static void touchEveryFormat(Bridge bridge) {
+        bridge.put("vessel-zones", "bay", """
+                {"type":"Feature","geometry":{"type":"Polygon","coordinates":[[[-1,-1],[1,-1],[0,1],[-1,-1]]]}}""");
+        bridge.put("ais-raw-data", null, "!AIVDM,2,1,1,A,5,0*21");
+        bridge.send(position(SHIP, 0, 0, 0, 15, 90).put("vesselName", "MV A").put("length", 100));
+        bridge.send(position(SHIP + 1, 0, 0, 0.01, 15, 270).put("vesselType", "CARGO"));
+        bridge.send(position(SHIP, 60, 0, 0.001, 0.6, 270).put("status", "At anchor"));
+        bridge.report(SHIP, 70, 9, 9, 1, 0);
+        bridge.alerts();
+        bridge.driver.advanceWallClockTime(Duration.ofMinutes(31));
+    }
+
+    private static Report report() {
+        return new Report(
+                SHIP,
+                1,
+                new Fix(1, 2, 3, 4, 5, Double.NaN, "Moored"),
+                new Particulars("A", VesselType.TUG, "DE", "B", 6, "C", 7, 8, 9));
+    }
+
+    @Test
+    void releasedMessagesAreRead() throws IOException {
+        assertThat(ReportFormat.read(value("sluice-vessels-rekeyed"))).isEqualTo(report());
+        assertThat(Motion.read(ByteBuffer.wrap(
+                                AreaNews.of(value("sluice-vessels-areas")).motion()))
+                        .name())
+                .isEqualTo("MV A");
+        assertThat(Encounter.of(value("sluice-vessels-encounters")).severity()).isEqualTo(VesselAlert.Severity.HIGH);
+    }
+
+    @Test
+    void aVesselCarriesOnFromItsReleasedState() throws IOException {
+        try (Bridge bridge = new Bridge()) {
+            bridge.driver.getKeyValueStore("vessels").put(Bytes.wrap(Mmsi.key(SHIP)), value("vessels"));
+            bridge.report(SHIP, 4000, 0, 0.001, 0, 0);
+
+            assertThat(bridge.positions())
+                    .extracting(VesselPosition::vesselName, VesselPosition::length, VesselPosition::timeSinceLastUpdate)
+                    .containsExactly(tuple("MV A", 100.0, 3_940_000L));
+            assertThat(bridge.tracks()).map(VesselTrack::positions).containsExactly(2);
+        }
+    }
+
+    @Test
+    void aLaterVersionStopsTheService() throws IOException {
+        byte[] later = value("vessels");
+        later[0] = 2;
+
+        assertThatThrownBy(() -> VesselState.of(later)).isInstanceOf(UnknownFormatException.class);
+    }
+
+    @Test
+    void storedTypeCodesStayAsTheyAre() {
+        assertThat(IntStream.range(0, 21)
+                        .mapToObj(code -> VesselType.ofStored((byte) code).name()))
+                .containsExactly("""
+                        UNKNOWN CARGO TANKER PASSENGER FISHING TUG PILOT HIGH_SPEED_CRAFT WING_IN_GROUND SAILING
+                        PLEASURE_CRAFT MILITARY LAW_ENFORCEMENT SEARCH_AND_RESCUE DREDGER PORT_TENDER OTHER BASE_STATION
+                        AID_TO_NAVIGATION AIRCRAFT DISTRESS_BEACON""".split("\\s+"));
+    }
+}
