@@ -35,6 +35,8 @@ public final class StreamsDefaults {
         config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SharedRocksMemory.class);
         config.put(SharedRocksMemory.BYTES_CONFIG, streams.rocksdbMemory().toBytes());
         config.put(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
+        // Kafka 5's behaviour, and the same under the default handler. Without it, every start logs a warning.
+        config.put("processing.exception.handler.global.enabled", true);
         if (kafka.replicationFactor() != null) {
             config.put(
                     StreamsConfig.REPLICATION_FACTOR_CONFIG,

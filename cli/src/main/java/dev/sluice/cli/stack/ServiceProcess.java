@@ -116,7 +116,7 @@ public final class ServiceProcess {
     }
 
     /** Throws, with the service's own last word, when it has ended or can no longer work. */
-    void checkAlive() {
+    public void checkAlive() {
         if (!isRunning()) {
             String last = lastLogLine(line -> !line.isBlank());
             throw last.startsWith(Supervision.WRONG_SETTING)

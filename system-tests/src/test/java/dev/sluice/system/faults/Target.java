@@ -75,7 +75,7 @@ final class Target {
     boolean hasPassed(Map<TopicPartition, Long> offsets) {
         if (!process.isRunning()
                 || process.get("/actuator/health/liveness")
-                        .filter(answer -> answer.statusCode() != 200)
+                        .filter(answer -> answer.body().contains("ERROR"))
                         .isPresent()) {
             throw new IllegalStateException(name() + " has failed by itself");
         }

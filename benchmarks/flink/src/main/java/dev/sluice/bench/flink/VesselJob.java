@@ -1,0 +1,229 @@
+package dev.sluice.bench.flink;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.sluice.bench.flink.Connectors.Keyed;
+import dev.sluice.model.DerivedIds;
+import dev.sluice.model.Json;
+import dev.sluice.model.UnreadableException;
+import dev.sluice.model.vessel.Flags;
+import dev.sluice.model.vessel.VesselAlert;
+import dev.sluice.model.vessel.VesselPosition;
+import dev.sluice.model.vessel.VesselType;
+import dev.sluice.model.vessel.ais.Fix;
+import dev.sluice.model.vessel.ais.JsonReports;
+import dev.sluice.vessel.format.PositionJson;
+import dev.sluice.vessel.geo.Earth;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
+
+/** Validation, enrichment and speed alerts, with Jackson databind and a POJO as state. It reads only JSON. */
+public final class VesselJob extends KeyedProcessFunction<Integer, VesselJob.Report, Keyed> {
+    private static final JsonReports READER = new JsonReports(Json.DEFAULT_MAX_DEPTH);
+    private static final OutputTag<Keyed> ALERTS = new OutputTag<>("alerts", TypeInformation.of(Keyed.class));
+
+    private static final long COOLDOWN_MILLIS = 300_000;
+    private static final Map<VesselType, Integer> MAX_KNOTS = Map.of(VesselType.PASSENGER, 35, VesselType.TANKER, 20);
+
+    public static final class Report {
+        public int mmsi;
+        public String vesselName = "";
+        public double latitude;
+        public double longitude;
+        public double speed;
+        public double course;
+        public int heading;
+        public String status = "";
+        public Instant timestamp = Instant.EPOCH;
+
+        boolean isValid(long recordMillis) {
+            long age = recordMillis - timestamp.toEpochMilli();
+            return mmsi > 0
+                    && mmsi <= 999_999_999
+                    && Math.abs(latitude) <= 90
+                    && Math.abs(longitude) <= 180
+                    && speed >= 0
+                    && speed <= 102.3
+                    && age >= -60_000
+                    && age <= 3_600_000;
+        }
+    }
+
+    public static final class Last {
+        public long millis;
+        public double latitude;
+        public double longitude;
+        public double speed;
+        public long alertMillis;
+    }
+
+    @SuppressWarnings("NullAway.Init")
+    private transient ValueState<Last> state;
+
+    @SuppressWarnings("NullAway.Init")
+    private transient Function<VesselPosition, byte[]> writer;
+
+    private final boolean ownCodecs;
+
+    private VesselJob(boolean ownCodecs) {
+        this.ownCodecs = ownCodecs;
+    }
+
+    /** @param ownCodecs with Sluice's JSON reader and writer in place of databind, to show the engines alone */
+    static void build(Connectors kafka, boolean ownCodecs) {
+        SingleOutputStreamOperator<Keyed> positions = kafka.read("ais-raw-data", Report.class, record -> {
+                    Report report = ownCodecs
+                            ? readAsSluice(record.value())
+                            : Json.MAPPER.readValue(record.value(), Report.class);
+                    return report != null && report.isValid(record.timestamp()) ? report : null;
+                })
+                .keyBy(report -> report.mmsi)
+                .process(new VesselJob(ownCodecs));
+        kafka.write(positions, "vessel-positions");
+        kafka.write(positions.getSideOutput(ALERTS), "vessel-alerts");
+    }
+
+    private static @Nullable Report readAsSluice(byte[] json) {
+        try {
+            var read = requireNonNull(READER.read(json));
+            Fix fix = requireNonNull(read.fix());
+            Report report = new Report();
+            report.mmsi = read.mmsi();
+            report.vesselName = requireNonNullElse(read.particulars().name(), "");
+            report.latitude = fix.latitude();
+            report.longitude = fix.longitude();
+            report.speed = fix.speedKnots();
+            report.course = fix.course();
+            report.heading = (int) fix.heading();
+            report.status = requireNonNullElse(fix.status(), "");
+            report.timestamp = Instant.ofEpochMilli(fix.timeMillis());
+            return report;
+        } catch (UnreadableException e) {
+            return null;
+        }
+    }
+
+    @Override
+    public void open(OpenContext context) {
+        writer = ownCodecs ? new PositionJson()::write : Json.MAPPER::writeValueAsBytes;
+        state = getRuntimeContext().getState(new ValueStateDescriptor<>("last", Last.class));
+    }
+
+    @Override
+    public void processElement(Report report, Context context, Collector<Keyed> out) throws IOException {
+        Last last = state.value();
+        long millis = report.timestamp.toEpochMilli();
+        if (last != null
+                && Math.abs(millis - last.millis) < 2000
+                && last.latitude == report.latitude
+                && last.longitude == report.longitude) {
+            return;
+        }
+        boolean late = last != null && millis < last.millis;
+        VesselType type = typeOf(report.vesselName);
+        String key = Integer.toString(report.mmsi);
+        out.collect(Keyed.of(key, writer.apply(position(report, type, late ? null : last, late))));
+        if (late) {
+            return;
+        }
+        Last next = last == null ? new Last() : last;
+        String alert = millis - next.alertMillis < COOLDOWN_MILLIS ? null : alertType(report, type, last);
+        if (alert != null) {
+            next.alertMillis = millis;
+            context.output(ALERTS, Keyed.of(key, Json.MAPPER.writeValueAsBytes(alert(alert, report))));
+        }
+        next.millis = millis;
+        next.latitude = report.latitude;
+        next.longitude = report.longitude;
+        next.speed = report.speed;
+        state.update(next);
+    }
+
+    private static VesselType typeOf(String name) {
+        return name.startsWith("MV ")
+                ? VesselType.CARGO
+                : name.startsWith("MT ")
+                        ? VesselType.TANKER
+                        : name.startsWith("KM ") ? VesselType.PASSENGER : VesselType.UNKNOWN;
+    }
+
+    private static VesselPosition position(Report report, VesselType type, @Nullable Last last, boolean late) {
+        Double distance = last == null
+                ? null
+                : Math.rint(Earth.distanceNm(last.latitude, last.longitude, report.latitude, report.longitude) * 1e6)
+                        / 1e6;
+        Long elapsed = last == null ? null : report.timestamp.toEpochMilli() - last.millis;
+        return new VesselPosition(
+                report.mmsi,
+                report.vesselName,
+                report.latitude,
+                report.longitude,
+                report.speed == 102.3 ? null : report.speed,
+                report.course == 360 ? null : report.course,
+                report.heading == 511 ? null : report.heading,
+                report.status,
+                report.timestamp,
+                type,
+                Flags.of(report.mmsi),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                distance,
+                elapsed,
+                true,
+                late,
+                false,
+                Instant.ofEpochMilli(System.currentTimeMillis()));
+    }
+
+    private static @Nullable String alertType(Report report, VesselType type, @Nullable Last last) {
+        if (report.speed > 1.5 * MAX_KNOTS.getOrDefault(type, 25)) {
+            return "EXCESSIVE_SPEED";
+        }
+        if (last == null) {
+            return null;
+        }
+        double seconds = (report.timestamp.toEpochMilli() - last.millis) / 1000.0;
+        if (last.speed > 10 && report.speed < 1 && seconds <= 180) {
+            return "SUDDEN_STOP";
+        }
+        return Math.abs(report.speed - last.speed) > Math.max(1, seconds) + 1e-9 ? "IMPOSSIBLE_ACCELERATION" : null;
+    }
+
+    private static VesselAlert alert(String type, Report report) {
+        VesselAlert.Severity severity = type.equals("EXCESSIVE_SPEED")
+                ? VesselAlert.Severity.HIGH
+                : type.equals("SUDDEN_STOP") ? VesselAlert.Severity.MEDIUM : VesselAlert.Severity.LOW;
+        return new VesselAlert(
+                DerivedIds.uuid(type, report.mmsi, report.timestamp),
+                type,
+                severity,
+                report.mmsi,
+                report.vesselName,
+                List.of(report.mmsi),
+                report.latitude,
+                report.longitude,
+                type,
+                report.vesselName + " makes " + report.speed + " knots.",
+                "Call the vessel.",
+                Instant.now(),
+                report.timestamp,
+                Map.of("speed", report.speed));
+    }
+}

@@ -1,0 +1,82 @@
+package dev.sluice.bench;
+
+import dev.sluice.cli.stack.Installation;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs each work's contenders in turn, on the same broker, input, cores and heap. */
+@Command(name = "benchmarks/run", mixinStandardHelpOptions = true)
+public final class Benchmarks implements Callable<Integer> {
+    @Parameters(paramLabel = "WORK", description = "The works to run; all by default. A wrong name lists them.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(names = "--runs", description = "Runs of each contender, each in a new process (default 3).")
+    private int runs = 3;
+
+    @Option(names = "--contenders", description = "Only those whose whole name matches this pattern.")
+    private Pattern contenders = Pattern.compile(".*");
+
+    @Option(names = "--set", paramLabel = "PROPERTY=VALUE", description = "A setting of Sluice's, to try it out.")
+    private Map<String, String> settings = new LinkedHashMap<>();
+
+    @Option(names = "--profile", description = "Leave a JFR recording of each contender in benchmarks/target.")
+    private boolean profile;
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Benchmarks()).execute(args));
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        List<Work> all = Stream.of(
+                        VesselWorks.all(), FraudWorks.all(), CardWorks.all(), PaymentWorks.all(), GatewayWorks.all())
+                .flatMap(List::stream)
+                .toList();
+        List<String> known = all.stream().map(Work::name).toList();
+        if (!known.containsAll(names) || runs < 1) {
+            System.err.println("Give at least one run, and choose from " + String.join(" ", known));
+            return 2;
+        }
+        Path target = Files.createDirectories(Installation.home().resolve("benchmarks/target"));
+        Results results = new Results();
+        for (Work work : all.stream()
+                .filter(work -> names.isEmpty() || names.contains(work.name()))
+                .toList()) {
+            try (Lab lab = new Lab(settings, profile ? target : null)) {
+                run(work, lab, results);
+            }
+            results.write(target.resolve("results.json"));
+        }
+        System.out.println(results.table());
+        return results.outputsAgree() ? 0 : 1;
+    }
+
+    /** Round by round, so that a change in the machine's speed falls on every contender alike. */
+    private void run(Work work, Lab lab, Results results) throws Exception {
+        List<Work.Contender> field = work.setUp().prepare(lab).stream()
+                .filter(each -> contenders.matcher(each.name()).matches())
+                .toList();
+        lab.keepTopics();
+        for (int run = 1; run <= runs; run++) {
+            for (Work.Contender contender : field) {
+                Measures measures = new Measures(run == 1);
+                lab.begin(work.name() + "-" + contender.name());
+                contender.trial().run(measures);
+                lab.clear();
+                results.add(work.name(), contender.name(), measures);
+                System.err.printf("%s, %s, run %d: %s%n", work.name(), contender.name(), run, measures);
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.sluice.bench;
+
+import dev.sluice.model.Supervision;
+import dev.sluice.model.kafka.TopicSpec;
+import dev.sluice.support.Platform;
+import dev.sluice.support.StreamsApp;
+import dev.sluice.support.StreamsDefaults;
+import dev.sluice.support.settings.KafkaSettings;
+import dev.sluice.support.settings.StreamsSettings;
+import dev.sluice.support.topic.Topic;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.Topology;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
+
+/** The limit: Kafka Streams with Sluice's settings, copying bytes exactly once. Arguments: Kafka and a folder. */
+public final class CopyApplication implements StreamsApp {
+
+    public static void main(String[] args) {
+        Supervision.haltWhenOrphaned();
+        Binder settings = new Binder(new MapConfigurationPropertySource(Map.of(
+                "kafka.bootstrap-servers", args[0], "streams.state-dir", args[1], "streams.instance-id", "copy")));
+        CopyApplication app = new CopyApplication();
+        new KafkaStreams(
+                        app.topology(Platform.standalone(new SimpleMeterRegistry())),
+                        StreamsDefaults.configFor(
+                                app,
+                                settings.bindOrCreate("kafka", KafkaSettings.class),
+                                settings.bindOrCreate("streams", StreamsSettings.class)))
+                .start();
+    }
+
+    @Override
+    public String applicationId() {
+        return "copy";
+    }
+
+    @Override
+    public List<TopicSpec> topics() {
+        return List.of(TopicSpec.of(VesselWorks.INPUT, 1), TopicSpec.of(VesselWorks.POSITIONS, 1));
+    }
+
+    @Override
+    public Topology topology(Platform platform) {
+        Topology topology = new Topology();
+        Topic.bytes("out", topics().get(1))
+                .sink(topology, Topic.bytes("in", topics().get(0)).source(topology));
+        return topology;
+    }
+}

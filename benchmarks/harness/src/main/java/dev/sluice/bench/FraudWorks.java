@@ -1,0 +1,103 @@
+package dev.sluice.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.sluice.bench.Work.Contender;
+import dev.sluice.cli.cluster.Outgoing;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/** The default fraud rules, on 2,000 transactions for each second of event time. */
+final class FraudWorks {
+    private static final String INPUT = "raw-transactions";
+    private static final String ALERTS = "fraud-alerts";
+    private static final int PARTITIONS = 6;
+    private static final int USERS = 100_000;
+    private static final int RECORDS = 2_100_000;
+    private static final Set<String> WORDING = Set.of("reason", "detectedAt");
+
+    private FraudWorks() {}
+
+    static List<Work> all() {
+        return List.of(
+                new Work("fraud", lab -> {
+                    write(lab, USERS);
+                    return List.of(
+                            sluice(lab), flink("flink-rocksdb", lab, "rocksdb"), flink("flink-heap", lab, "hashmap"));
+                }),
+                new Work("fraud-busy-key", lab -> {
+                    write(lab, 1);
+                    // One user would break both limits with every transaction, and the run would measure alerts.
+                    lab.create(1, "fraud-rules");
+                    lab.cluster().send(List.of(outOfReach("window-total", "SUM"), outOfReach("velocity", "COUNT")));
+                    return List.of(sluice(lab));
+                }),
+                new Work("fraud-10x", lab -> {
+                    write(lab, 10 * USERS);
+                    return List.of(sluice(lab));
+                }),
+                new Work(
+                        "fraud-latency",
+                        lab -> LatencyField.of(lab, "fraud-service", "fraud", PARTITIONS, Map.of(), ALERTS, () -> {
+                            lab.create(PARTITIONS, INPUT);
+                            lab.create(PARTITIONS / 2, ALERTS);
+                            SplittableRandom random = new SplittableRandom(1);
+                            return (number, due) -> transaction(random, number, USERS, due);
+                        })));
+    }
+
+    private static Outgoing outOfReach(String id, String aggregate) {
+        String rule =
+                "{\"id\":\"%s\",\"aggregate\":\"%s\",\"window\":\"1m\",\"above\":1000000000,\"severity\":\"LOW\",\"score\":0.5}";
+        return Outgoing.of("fraud-rules", id, rule.formatted(id, aggregate).getBytes(UTF_8));
+    }
+
+    private static void write(Lab lab, int users) {
+        lab.create(PARTITIONS, INPUT);
+        SplittableRandom random = new SplittableRandom(1);
+        long start = System.currentTimeMillis() - RECORDS / 2;
+        lab.write(RECORDS, i -> transaction(random, i, users, Instant.ofEpochMilli(start + i / 2)));
+    }
+
+    /** One in a hundred is up to 10,000, and the others up to 300. */
+    private static Outgoing transaction(SplittableRandom random, int number, int users, Instant time) {
+        String user = "user-" + random.nextInt(users);
+        BigDecimal amount = BigDecimal.valueOf(random.nextInt(random.nextInt(100) == 0 ? 1_000_000 : 30_000), 2);
+        String json = "{\"id\":\"tx-" + number + "\",\"userId\":\"" + user + "\",\"amount\":" + amount
+                + ",\"currency\":\"USD\",\"merchantId\":\"merchant-" + random.nextInt(5000)
+                + "\",\"location\":\"Lisbon\",\"category\":\"groceries\",\"timestamp\":\"" + time + "\"}";
+        return Outgoing.of(INPUT, user, json.getBytes(UTF_8)).at(time.toEpochMilli());
+    }
+
+    private static Contender sluice(Lab lab) {
+        return new Contender("sluice", measures -> {
+            lab.create(PARTITIONS / 2, ALERTS);
+            measure(
+                    new Backlog(
+                            lab,
+                            lab.sluice("fraud-service", PARTITIONS, Map.of()),
+                            RECORDS,
+                            () -> lab.committed("sluice-fraud", INPUT)),
+                    measures);
+        });
+    }
+
+    private static Contender flink(String name, Lab lab, String stateBackend) {
+        return new Contender(name, measures -> {
+            lab.create(PARTITIONS / 2, ALERTS);
+            Running job = lab.flink("fraud", stateBackend);
+            measure(new Backlog(lab, job, RECORDS, job::reportedRecords), measures);
+        });
+    }
+
+    private static void measure(Backlog backlog, Measures measures) throws Exception {
+        backlog.measure(measures);
+        if (measures.checksOutput) {
+            measures.output = OutputDigest.of(backlog.lab(), ALERTS, field -> !WORDING.contains(field));
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package dev.sluice.bench;
+
+import dev.sluice.bench.Work.Contender;
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.stack.LocalArtemis;
+import dev.sluice.cli.stack.LocalStack;
+import dev.sluice.cli.stack.Ports;
+import dev.sluice.model.Json;
+import dev.sluice.model.payments.Payment;
+import dev.sluice.model.payments.PaymentTopicSpecs;
+import dev.sluice.model.payments.SanctionsRequest;
+import jakarta.jms.JMSContext;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.activemq.artemis.jms.client.ActiveMQConnectionFactory;
+
+/** Requests onto a persistent Artemis queue that nobody reads. */
+final class GatewayWorks {
+    private static final int PARTITIONS = 6;
+    private static final int RECORDS = 150_000;
+    private static final int ONE_BY_ONE = 3000;
+
+    private GatewayWorks() {}
+
+    static List<Work> all() {
+        return List.of(new Work("gateway", lab -> {
+            String topic = PaymentTopicSpecs.REQUESTS.name();
+            lab.create(PARTITIONS, topic);
+            lab.write(RECORDS, i -> Outgoing.of(topic, "P" + i, Json.MAPPER.writeValueAsBytes(request(i))));
+            return List.of(
+                    new Contender("sluice", measures -> gateway(lab, measures)),
+                    new Contender("commit-each", measures -> commitEach(lab, measures)));
+        }));
+    }
+
+    private static SanctionsRequest request(int number) {
+        Payment payment = PaymentWorks.payment(number);
+        return new SanctionsRequest(
+                payment.requestId(),
+                payment.transactionId(),
+                payment.amount(),
+                payment.currency(),
+                payment.parties(),
+                payment.receivedAt(),
+                payment.receivedAt().plus(Duration.ofDays(1)));
+    }
+
+    private static String artemis(Lab lab) throws Exception {
+        LocalStack stack = lab.stack(PARTITIONS, Map.of());
+        return stack.add(() -> new LocalArtemis(stack.folder("artemis"), Ports.free()).start())
+                .url();
+    }
+
+    private static void gateway(Lab lab, Measures measures) throws Exception {
+        Running gateway = lab.sluice("sanctions-gateway", PARTITIONS, Map.of("sluice.gateway.jms.url", artemis(lab)));
+        new Backlog(
+                        lab,
+                        gateway,
+                        RECORDS,
+                        () -> lab.committed(PaymentTopicSpecs.GATEWAY_GROUP, PaymentTopicSpecs.REQUESTS.name()))
+                .measure(measures);
+        if (!gateway.service().metric("sluice_gateway_requests_sent_total").containsValue((double) RECORDS)) {
+            throw new IllegalStateException("the gateway did not send every request");
+        }
+    }
+
+    /** It has its messages ready, and reads no Kafka: all its time is the broker's commit. */
+    private static void commitEach(Lab lab, Measures measures) throws Exception {
+        String body = Json.MAPPER.writeValueAsString(request(0));
+        try (ActiveMQConnectionFactory broker = new ActiveMQConnectionFactory(artemis(lab));
+                JMSContext jms = broker.createContext(JMSContext.SESSION_TRANSACTED)) {
+            var queue = jms.createQueue("SANCTIONS.REQUEST.QUEUE");
+            var producer = jms.createProducer();
+            long start = 0;
+            for (int i = -ONE_BY_ONE; i < ONE_BY_ONE; i++) {
+                start = i == 0 ? System.nanoTime() : start;
+                producer.setProperty("_AMQ_DUPL_ID", "R" + i).send(queue, body);
+                jms.commit();
+            }
+            measures.put(Measures.RATE, Math.rint(ONE_BY_ONE * 1e9 / (System.nanoTime() - start)));
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package dev.sluice.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.cluster.TopicReader;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.producer.KafkaProducer;
+
+/**
+ * Sends at a fixed rate, and times the output as a {@code read_committed} consumer sees it. Each record is stamped
+ * with the time when it was due, so a sender that falls behind adds to the latency and hides none.
+ *
+ * @param timeField the output's field that repeats that stamp
+ */
+record Paced(Lab lab, int perSecond, Duration warmUp, Duration measured, String output, String timeField) {
+
+    @FunctionalInterface
+    interface Generator {
+        Outgoing record(int number, Instant due);
+    }
+
+    /** Returns the number of records sent. */
+    int measure(Measures measures, Generator generator, Running... contenders) throws Exception {
+        long start = System.currentTimeMillis();
+        long from = start + warmUp.toMillis();
+        long until = from + measured.toMillis();
+        int count = (int) (perSecond * (until - start) / 1000);
+        AtomicReference<Duration> cpu = new AtomicReference<>(Duration.ZERO);
+        CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> {
+            try (KafkaProducer<byte[], byte[]> producer = lab.cluster().newProducer(Map.of())) {
+                for (int i = 0; i < count; i++) {
+                    long due = start + i * 1000L / perSecond;
+                    LockSupport.parkNanos((due - System.currentTimeMillis()) * 1_000_000);
+                    if (i == perSecond * warmUp.toSeconds()) {
+                        cpu.set(cpu(contenders));
+                    }
+                    var unused = producer.send(generator
+                            .record(i, Instant.ofEpochMilli(due))
+                            .at(due)
+                            .toRecord());
+                }
+                cpu.set(cpu(contenders).minus(cpu.get()));
+            }
+        });
+        List<Long> latencies = read(from, sending);
+        sending.join();
+        measures.throughput(perSecond * measured.toSeconds(), measured.toNanos(), requireNonNull(cpu.get()));
+        measures.latency(latencies);
+        for (Running contender : contenders) {
+            measures.put(
+                    "peakMegabytes",
+                    Math.max(measures.figures.getOrDefault("peakMegabytes", 0.0), contender.peakMegabytes()));
+        }
+        return count;
+    }
+
+    private static Duration cpu(Running... contenders) {
+        return Stream.of(contenders).map(Running::cpu).reduce(Duration.ZERO, Duration::plus);
+    }
+
+    /** Reads until the sender is done, nothing is uncommitted, and the output has been quiet for a while. */
+    private List<Long> read(long fromMillis, Future<?> sending) {
+        List<Long> latencies = new ArrayList<>();
+        String marker = "\"" + timeField + "\":\"";
+        try (TopicReader reader = lab.cluster().reader(List.of(output))) {
+            for (long heard = System.currentTimeMillis();
+                    !sending.isDone()
+                            || System.currentTimeMillis() - heard < 1500
+                            || lab.hasOpenTransaction(output); ) {
+                ConsumerRecords<byte[], byte[]> records = reader.poll();
+                long now = System.currentTimeMillis();
+                for (ConsumerRecord<byte[], byte[]> record : records) {
+                    String json = new String(record.value(), StandardCharsets.ISO_8859_1);
+                    int at = json.indexOf(marker) + marker.length();
+                    long due = Instant.parse(json.substring(at, json.indexOf('"', at)))
+                            .toEpochMilli();
+                    if (due >= fromMillis) {
+                        latencies.add(now - due);
+                    }
+                    heard = now;
+                }
+            }
+        }
+        return latencies;
+    }
+}
