@@ -27,7 +27,11 @@ public final class StreamsDefaults {
         config.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, streams.threads());
         config.put(
                 StreamsConfig.COMMIT_INTERVAL_MS_CONFIG,
-                streams.commitInterval().toMillis());
+                Math.max(
+                        streams.commitInterval().toMillis(),
+                        streams.backlogCommitInterval().toMillis()));
+        // CommitPace asks for the earlier commits, between two polls.
+        config.put(StreamsConfig.POLL_MS_CONFIG, 20);
         config.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, streams.standbyReplicas());
         config.put(
                 StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG,

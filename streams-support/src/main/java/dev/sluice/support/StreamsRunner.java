@@ -57,8 +57,9 @@ final class StreamsRunner implements SmartLifecycle {
         for (StreamsApp app : apps) {
             Platform platform =
                     new Platform(topics.prepare(app.topics()), new StateStores(settings.store()), limits, meters);
-            KafkaStreams streams =
-                    new KafkaStreams(app.topology(platform), StreamsDefaults.configFor(app, kafka, settings));
+            CommitPace pace = new CommitPace(settings.commitInterval());
+            KafkaStreams streams = new KafkaStreams(
+                    pace.addTo(app.topology(platform)), StreamsDefaults.configFor(app, kafka, settings), pace);
             streams.setUncaughtExceptionHandler(StreamsRunner::responseTo);
             streams.setStateListener((now, before) -> LOG.info("{} is {}", app.applicationId(), now));
             metrics.add(KafkaMeters.bind(streams, app.applicationId(), meters));

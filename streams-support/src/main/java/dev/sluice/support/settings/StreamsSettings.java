@@ -22,6 +22,7 @@ public record StreamsSettings(
         @DefaultValue("rocksdb") StateStores.Engine store,
         @DefaultValue("1") int threads,
         @DefaultValue("100ms") Duration commitInterval,
+        @DefaultValue("2s") Duration backlogCommitInterval,
         @DefaultValue("0") int standbyReplicas,
         @Nullable String instanceId,
         @DefaultValue("32MB") DataSize cacheSize,
@@ -31,6 +32,7 @@ public record StreamsSettings(
     public StreamsSettings {
         WrongSettingException.checkPositive(threads, "sluice.streams.threads");
         WrongSettingException.checkPositive(commitInterval, "sluice.streams.commit-interval");
+        WrongSettingException.checkPositive(backlogCommitInterval, "sluice.streams.backlog-commit-interval");
         WrongSettingException.check(standbyReplicas >= 0, "sluice.streams.standby-replicas", "must not be negative");
         WrongSettingException.check(!cacheSize.isNegative(), "sluice.streams.cache-size", "must not be negative");
         WrongSettingException.check(
