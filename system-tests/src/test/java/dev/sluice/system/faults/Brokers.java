@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 
@@ -72,7 +73,11 @@ public final class Brokers implements AutoCloseable {
         }
         try (Cluster cluster = new Cluster(Map.of("bootstrap.servers", bootstrapServers()))) {
             for (long start = System.nanoTime();
-                    Cluster.result(cluster.admin().describeCluster().nodes()).size() < count; ) {
+                    Cluster.result(cluster.admin()
+                                            .describeCluster(new DescribeClusterOptions().timeoutMs(180_000))
+                                            .nodes())
+                                    .size()
+                            < count; ) {
                 if (nodes.get(0).waitFor(200, TimeUnit.MILLISECONDS)
                         || System.nanoTime() - start > Duration.ofMinutes(3).toNanos()) {
                     throw new IllegalStateException("the brokers did not start");

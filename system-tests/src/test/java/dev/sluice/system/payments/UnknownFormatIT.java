@@ -1,0 +1,69 @@
+package dev.sluice.system.payments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import dev.sluice.cli.cluster.Cluster;
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.payments.SamplePayment;
+import dev.sluice.cli.stack.LocalStack;
+import dev.sluice.cli.stack.Ports;
+import dev.sluice.cli.stack.ServiceProcess;
+import dev.sluice.cli.stack.ServiceSpec;
+import dev.sluice.cli.stack.Settings;
+import dev.sluice.model.kafka.TopicSpec;
+import dev.sluice.model.payments.PaymentTopicSpecs;
+import dev.sluice.model.payments.RequestIds;
+import dev.sluice.system.SluiceCommand;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.Test;
+
+/** What an older release does when it meets the state of a newer one. */
+class UnknownFormatIT {
+    private static final String CHANGELOG = PaymentTopicSpecs.REQUEST_APPLICATION + "-sightings-changelog";
+
+    @Test
+    void theServiceStopsWithAClearMessageAndCommitsNothing() throws Exception {
+        try (LocalStack stack = LocalStack.throwaway(Settings.NONE, 1)) {
+            Cluster cluster = stack.cluster();
+            cluster.createMissing(
+                    List.of(
+                            PaymentTopicSpecs.INBOUND,
+                            TopicSpec.of(CHANGELOG, 1).compacted()),
+                    1);
+            cluster.send(List.of(
+                    Outgoing.of(CHANGELOG, RequestIds.derive("110000013", "MT1", 1, "T1"), new byte[] {99}),
+                    SamplePayment.of("T1", "Payee").toRecord(Instant.now())));
+            String unused = "http://" + Ports.HOST + ":" + Ports.free();
+            ServiceProcess service = stack.launch(new ServiceSpec(
+                    "payments-service",
+                    0,
+                    List.of(),
+                    Map.of(
+                            "sluice.payments.side",
+                            "request",
+                            "sluice.payments.checks.accounts.url",
+                            unused,
+                            "sluice.payments.checks.risk.url",
+                            unused)));
+
+            await().atMost(SluiceCommand.PATIENCE)
+                    .untilAsserted(() -> assertThatThrownBy(service::checkAlive)
+                            .hasMessageContaining("a stored Sighting has format version 99"));
+
+            assertThat(service.get("/actuator/health/liveness").orElseThrow().statusCode())
+                    .isEqualTo(503);
+            assertThat(cluster.readAll(CHANGELOG))
+                    .extracting(ConsumerRecord::value)
+                    .containsExactly(new byte[] {99});
+            assertThat(Cluster.result(cluster.admin()
+                            .listConsumerGroupOffsets(PaymentTopicSpecs.REQUEST_APPLICATION)
+                            .partitionsToOffsetAndMetadata()))
+                    .isEmpty();
+        }
+    }
+}
