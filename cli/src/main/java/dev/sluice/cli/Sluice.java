@@ -2,6 +2,7 @@ package dev.sluice.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sluice.cli.console.ConsoleCommand;
 import dev.sluice.cli.dlq.DlqCommand;
 import dev.sluice.cli.kind.Verb;
 import dev.sluice.model.Text;
@@ -45,6 +46,7 @@ public final class Sluice {
                 .addSubcommand(Kinds.withOptions(Verb.RUN, RunCommand::new))
                 .addSubcommand(Kinds.withOptions(Verb.SEND, SendCommand::new))
                 .addSubcommand(new TailCommand())
+                .addSubcommand(new ConsoleCommand(Kinds.all()))
                 .addSubcommand(new DlqCommand(Kinds.all()));
         Kinds.all().forEach(kind -> kind.commands().forEach(sluice::addSubcommand));
         return sluice.setExpandAtFiles(false)

@@ -2,6 +2,9 @@ package dev.sluice.cli;
 
 import dev.sluice.cli.cluster.Outgoing;
 import dev.sluice.cli.cluster.TopicReader;
+import dev.sluice.cli.console.Access;
+import dev.sluice.cli.console.Console;
+import dev.sluice.cli.console.TileOptions;
 import dev.sluice.cli.kind.Demo;
 import dev.sluice.cli.kind.Kind;
 import dev.sluice.cli.kind.Reading;
@@ -20,7 +23,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "up", description = "Starts Kafka, the other servers, the simulators and the services on loopback.")
+@Command(
+        name = "up",
+        description = "Starts Kafka, the other servers, the simulators, the services and the console on loopback.")
 final class UpCommand implements Callable<Integer> {
     private static final Duration TALLY_EVERY = Duration.ofSeconds(10);
 
@@ -50,6 +55,9 @@ final class UpCommand implements Callable<Integer> {
     @Mixin
     private SettingOptions settingOptions;
 
+    @Mixin
+    private TileOptions tileOptions;
+
     UpCommand(Kinds kinds) {
         this.kinds = kinds;
     }
@@ -58,10 +66,16 @@ final class UpCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         Settings settings = settingOptions.settings();
         List<Kind> chosen = kinds.choose(only, settings);
+        TileOptions.Tiles tiles = tileOptions.tiles();
         List<Outgoing> tables = chosen.stream()
                 .flatMap(kind -> kind.tables(new Reading(Verb.UP, settings, Map.of())).stream())
                 .toList();
         try (LocalStack stack = LocalStack.lasting(data, settings, freePorts, demo)) {
+            Access access = Access.loopback(stack.port("the console", Console.USUAL_PORT));
+            stack.announce(
+                    "Console",
+                    stack.add(() -> new Console(stack.cluster(), settings, access, tiles))
+                            .url());
             stack.cluster()
                     .createMissing(
                             chosen.stream()

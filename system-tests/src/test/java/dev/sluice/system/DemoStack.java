@@ -47,6 +47,6 @@ public final class DemoStack {
 
     /** A new connection, for the caller to close. */
     public Cluster connect() throws IOException {
-        return Cluster.connect(Map.of("bootstrap.servers", address("Kafka")));
+        return new Cluster(Map.of("bootstrap.servers", address("Kafka")));
     }
 }

@@ -32,7 +32,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.utils.Bytes;
 
 /** What a cluster's topics say about payments. */
-final class PaymentRecords {
+public final class PaymentRecords {
     private static final Pattern STATUS = Pattern.compile("<TxSts>(\\w+)</TxSts>(?:<StsRsnInf><Rsn><Cd>(\\w+)<)?");
 
     /**
@@ -112,6 +112,24 @@ final class PaymentRecords {
 
     private static void take(
             ConsumerRecord<byte[], byte[]> record, Map<String, TrackedPayment> latest, BiConsumer<String, Step> event) {
+        if (record.topic().equals(PaymentTopicSpecs.STATUS.name())
+                || record.topic().equals(PaymentTopicSpecs.UNMATCHED.name())) {
+            event(record, event);
+            return;
+        }
+        value(record, TrackedPayment.class).ifPresent(payment -> {
+            if (payment.outcome() == Outcome.DUPLICATE) {
+                event.accept(payment.requestId(), payment.lastStep());
+            }
+            latest.merge(
+                    payment.requestId(),
+                    payment,
+                    (one, other) -> TrackedPayment.BY_PROGRESS.compare(one, other) >= 0 ? one : other);
+        });
+    }
+
+    /** Passes on a pacs.002 or an unmatched answer as a line of a timeline, with either id of its payment. */
+    public static void event(ConsumerRecord<byte[], byte[]> record, BiConsumer<String, Step> event) {
         Instant at = Instant.ofEpochMilli(record.timestamp());
         if (record.topic().equals(PaymentTopicSpecs.STATUS.name())) {
             Matcher status = STATUS.matcher(record.value() == null ? "" : new String(record.value(), UTF_8));
@@ -121,7 +139,7 @@ final class PaymentRecords {
                                 .orElse(""),
                         new Step("PACS_002", status.group(1), at, 0, status.group(2), null));
             }
-        } else if (record.topic().equals(PaymentTopicSpecs.UNMATCHED.name())) {
+        } else {
             value(record, SanctionsResponse.class)
                     .ifPresent(answer -> event.accept(
                             requireNonNullElse(answer.requestId(), answer.kafkaKey()),
@@ -133,16 +151,6 @@ final class PaymentRecords {
                                     HeaderText.of(record, DeadLetter.MESSAGE_HEADER)
                                             .orElse(null),
                                     null)));
-        } else {
-            value(record, TrackedPayment.class).ifPresent(payment -> {
-                if (payment.outcome() == Outcome.DUPLICATE) {
-                    event.accept(payment.requestId(), payment.lastStep());
-                }
-                latest.merge(
-                        payment.requestId(),
-                        payment,
-                        (one, other) -> TrackedPayment.BY_PROGRESS.compare(one, other) >= 0 ? one : other);
-            });
         }
     }
 }

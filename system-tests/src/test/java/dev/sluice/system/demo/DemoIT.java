@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.util.EnumSet;
 import java.util.Set;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
 /** All tests of the full demo. Those of one subject are a class of their own, which a nested class here extends. */
@@ -22,6 +23,9 @@ class DemoIT {
     static void stopTheDemo() throws IOException {
         DemoStack.stop();
     }
+
+    @Nested
+    class Console extends ConsoleChecks {}
 
     @Test
     void paymentsReachEveryOutcomeThatNeedsNoReviewer() throws IOException {

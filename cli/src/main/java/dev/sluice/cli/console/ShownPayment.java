@@ -1,0 +1,79 @@
+package dev.sluice.cli.console;
+
+import dev.sluice.model.payments.Payment;
+import dev.sluice.model.payments.Step;
+import dev.sluice.model.payments.TrackedPayment;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A payment as the page gets it. Every text passes the mask of the payment's own accounts. */
+record ShownPayment(Row payment, List<ShownParty> parties, List<Hit> hits, List<Event> timeline) {
+    record Row(
+            String requestId,
+            String transactionId,
+            long at,
+            String amount,
+            String currency,
+            String debtor,
+            String creditor,
+            String outcome,
+            String reason) {}
+
+    record ShownParty(String type, String name, String account) {}
+
+    record Hit(String party, String list, String score) {}
+
+    record Event(String step, String result, long at, String detail, String by) {}
+
+    /** @param events what happened beside the payment's own steps */
+    static ShownPayment of(TrackedPayment tracked, Stream<Step> events) {
+        Function<@Nullable String, String> mask = mask(tracked);
+        return new ShownPayment(
+                row(tracked, tracked.lastStep().at().toEpochMilli()),
+                tracked.payment().parties().stream()
+                        .map(party -> new ShownParty(
+                                String.valueOf(party.type()),
+                                mask.apply(party.label()),
+                                Shown.account(party.account())))
+                        .toList(),
+                tracked.sanctionsHits().stream()
+                        .map(hit -> new Hit(
+                                mask.apply(hit.matchedParty()),
+                                mask.apply(hit.listName()),
+                                Shown.number(hit.matchScore())))
+                        .toList(),
+                Stream.concat(tracked.processingSteps().stream(), events)
+                        .distinct()
+                        .sorted(Comparator.comparing(Step::at))
+                        .map(step -> new Event(
+                                mask.apply(step.step()),
+                                mask.apply(step.result()),
+                                step.at().toEpochMilli(),
+                                mask.apply(step.detail()),
+                                mask.apply(step.by())))
+                        .toList());
+    }
+
+    static Row row(TrackedPayment tracked, long atMillis) {
+        Function<@Nullable String, String> mask = mask(tracked);
+        Payment payment = tracked.payment();
+        return new Row(
+                Shown.text(payment.requestId()),
+                mask.apply(payment.transactionId()),
+                atMillis,
+                Shown.number(payment.amount()),
+                Shown.text(payment.currency()),
+                mask.apply(payment.debtorName()),
+                mask.apply(payment.creditorName()),
+                Objects.toString(tracked.outcome(), "PENDING"),
+                mask.apply(tracked.failureReason()));
+    }
+
+    private static Function<@Nullable String, String> mask(TrackedPayment tracked) {
+        return Shown.without(tracked.payment().parties().stream().flatMap(party -> Stream.ofNullable(party.account())));
+    }
+}

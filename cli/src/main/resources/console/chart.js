@@ -1,0 +1,100 @@
+// The map: Leaflet moves it and fetches tiles, and one canvas shows the fleet.
+import * as L from './leaflet/leaflet-src.esm.js';
+import { byId, el } from './dom.js';
+import { project } from './fleet.js';
+import { Painter } from './painter.js';
+
+/** @typedef {import('./fleet.js').Vessel} Vessel */
+
+const REACH_PIXELS = 14;
+const CLOSE_ZOOM = 11;
+
+export class Chart {
+  /** @type {?number} */ chosenMmsi = null;
+  /** @type {?import('./fleet.js').Alert} */ chosenAlert = null;
+  /** @type {import('./fleet.js').Shape[]} */ trail = [];
+  /** @type {Vessel[]} */ #visible = [];
+  /** @type {?Painter} */ #painter = null;
+  #canvas = /** @type {HTMLCanvasElement} */ (el('canvas', {}));
+  #fleet;
+  #map;
+
+  /** @param {import('./fleet.js').Fleet} fleet @param {(vessel: ?Vessel) => void} onChoice */
+  constructor(fleet, onChoice) {
+    this.#fleet = fleet;
+    const map = L.map('map', { attributionControl: false, zoomAnimation: false, zoomSnap: 0.25, minZoom: 2, maxZoom: 17 });
+    this.#map = map.setView([20, 0], 2);
+    map.getPane('overlayPane').append(this.#canvas);
+    map.on('move', () => this.draw());
+    map.on('click', (/** @type {any} */ click) => onChoice(this.#vesselAt(click.containerPoint)));
+    map.on('mousemove', (/** @type {any} */ move) =>
+      byId('map').classList.toggle('pointing', this.#vesselAt(move.containerPoint) !== null));
+    new ResizeObserver(() => byId('map').clientWidth && map.invalidateSize().fire('move')).observe(byId('map'));
+  }
+
+  /** @param {string} template */
+  addTiles(template) {
+    L.tileLayer(template).addTo(this.#map);
+  }
+
+  /** @param {{lat: number, lon: number}} place */
+  goTo({ lat, lon }) {
+    this.#map.setView([lat, lon], Math.max(CLOSE_ZOOM, this.#map.getZoom()), { animate: false });
+  }
+
+  /** Frames every vessel, across 180° if that is the tighter way. */
+  fit() {
+    const vessels = [...this.#fleet.vessels.values()];
+    if (!vessels.length) return;
+    const [plain, across] = [0, 360].map(turn => L.latLngBounds(vessels.map(({ lat, lon }) => [lat, lon < 0 ? lon + turn : lon])));
+    const width = (/** @type {any} */ bounds) => bounds.getEast() - bounds.getWest();
+    this.#map.invalidateSize();
+    this.#map.fitBounds(width(across) < width(plain) - 1 ? across : plain, { padding: [70, 70], maxZoom: CLOSE_ZOOM, animate: false });
+  }
+
+  /** @param {{x: number, y: number}} point */
+  #vesselAt(point) {
+    const painter = this.#painter;
+    let nearest = null;
+    let reach = REACH_PIXELS;
+    for (const vessel of this.#visible) {
+      const distance = painter ? Math.hypot(painter.left(vessel.x) - point.x, painter.top(vessel.y) - point.y) : reach;
+      if (distance < reach) [nearest, reach] = [vessel, distance];
+    }
+    return nearest;
+  }
+
+  /** Clears the canvas, and lays it over the part of the map that is in view. */
+  #newFrame() {
+    const canvas = this.#canvas;
+    const { x: width, y: height } = this.#map.getSize();
+    const [across, down] = [width, height].map(length => Math.round(length * devicePixelRatio));
+    if (canvas.width !== across || canvas.height !== down) {
+      Object.assign(canvas, { width: across, height: down });
+      Object.assign(canvas.style, { width: `${width}px`, height: `${height}px` });
+    }
+    L.DomUtil.setPosition(canvas, this.#map.containerPointToLayerPoint([0, 0]));
+    const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d'));
+    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen.clearRect(0, 0, width, height);
+    const { lat, lng } = this.#map.getCenter();
+    byId('map').dataset.centre = `${lat.toFixed(3)},${lng.toFixed(3)}`;
+    return new Painter(pen, { centre: project(lng, lat), scale: 256 * 2 ** this.#map.getZoom(), width, height });
+  }
+
+  draw() {
+    const fleet = this.#fleet;
+    const painter = (this.#painter = this.#newFrame());
+    this.#visible = [...fleet.vessels.values()].filter(vessel => painter.sees(vessel));
+    painter.graticule();
+    if (byId('show-tracks').checked) painter.lines(fleet.tracks.values(), 'track', 1);
+    if (byId('show-zones').checked) painter.zones(fleet.zones);
+    painter.lines(this.trail, 'accent', 2);
+    painter.vessels(this.#visible, fleet.now);
+    painter.pairs(fleet.pairs);
+    const chosen = fleet.vessels.get(this.chosenMmsi ?? -1);
+    if (chosen) painter.ring(chosen, 14, 'accent');
+    if (this.chosenAlert) for (const radius of [2, 20]) painter.ring(this.chosenAlert, radius, 'warn');
+    painter.names(this.#visible);
+  }
+}

@@ -1,0 +1,74 @@
+// The page's copy of the server's vessels, alerts, tracks and zones, in the form that is quick to draw.
+
+/**
+ * @typedef {{x: number, y: number}} Place in Web Mercator, where the world is one unit wide
+ * @typedef {Place & {mmsi: number, name: string, type: string, lat: number, lon: number, speed: ?number,
+ *   course: ?number, heading: ?number, status: string, destination: string, at: number}} Vessel
+ * @typedef {Place & {id: string, type: string, severity: string, mmsis: number[], lat: number, lon: number,
+ *   title: string, description: string, at: number, riskUntil: ?number}} Alert
+ * @typedef {{name: string, restricted: boolean, lines: Place[][], west: number, east: number, north: number,
+ *   south: number}} Shape
+ */
+
+const MAX_LATITUDE = 85.0511;
+const RISK_LINGERS_MILLIS = 2 * 60_000;
+
+/** @param {number} lon @param {number} lat @returns {Place} */
+export function project(lon, lat) {
+  const sine = Math.sin((Math.max(-MAX_LATITUDE, Math.min(MAX_LATITUDE, lat)) * Math.PI) / 180);
+  return { x: lon / 360 + 0.5, y: 0.5 - Math.log((1 + sine) / (1 - sine)) / (4 * Math.PI) };
+}
+
+/** @param {{name: string, restricted: boolean, lines: number[][]}} given with longitudes and latitudes in turn @returns {Shape} */
+export function shape({ name, restricted, lines }) {
+  const made = { name, restricted, lines: /** @type {Place[][]} */ ([]), west: Infinity, east: -Infinity, north: 1, south: 0 };
+  for (const line of lines) {
+    const places = [];
+    for (let i = 0; i < line.length; i += 2) {
+      const place = project(line[i], line[i + 1]);
+      places.push(place);
+      made.west = Math.min(made.west, place.x);
+      made.east = Math.max(made.east, place.x);
+      made.north = Math.min(made.north, place.y);
+      made.south = Math.max(made.south, place.y);
+    }
+    made.lines.push(places);
+  }
+  return made;
+}
+
+/** @param {Vessel} vessel */
+export const nameOf = vessel => vessel.name || String(vessel.mmsi).padStart(9, '0');
+
+export class Fleet {
+  /** @type {Map<number, Vessel>} */ vessels = new Map();
+  /** @type {Map<string, Alert>} */ alerts = new Map();
+  /** @type {Map<string, Shape>} */ tracks = new Map();
+  /** @type {Shape[]} */ zones = [];
+  /** @type {[Vessel, Vessel][]} */ pairs = [];
+  /** The time of the newest report. */ now = 0;
+
+  /** @param {any} news an answer of api/vessels */
+  take(news) {
+    if (news.whole) {
+      for (const each of [this.vessels, this.alerts, this.tracks]) each.clear();
+      this.now = 0;
+    }
+    for (const vessel of news.vessels) {
+      this.vessels.set(vessel.mmsi, Object.assign(vessel, project(vessel.lon, vessel.lat)));
+      this.now = Math.max(this.now, vessel.at);
+    }
+    for (const alert of news.alerts) this.alerts.set(alert.id, Object.assign(alert, project(alert.lon, alert.lat)));
+    for (const track of news.tracks) this.tracks.set(track.id, shape(track));
+    if (news.zones) this.zones = news.zones.map(shape);
+
+    const pairs = new Map();
+    for (const alert of this.alerts.values()) {
+      const pair = alert.mmsis.map(mmsi => this.vessels.get(mmsi));
+      if (alert.riskUntil !== null && alert.riskUntil + RISK_LINGERS_MILLIS > this.now && pair[0] && pair[1]) {
+        pairs.set(alert.mmsis.join(), pair);
+      }
+    }
+    this.pairs = [...pairs.values()];
+  }
+}

@@ -1,0 +1,89 @@
+// Shows the view that the address names, and keeps it up to date.
+import { ask } from './api.js';
+import * as cards from './cards.js';
+import { byId, setText } from './dom.js';
+import * as fraud from './fraud.js';
+import * as overview from './overview.js';
+import * as payments from './payments.js';
+import * as vessels from './vessels.js';
+import { time } from './words.js';
+
+/**
+ * @typedef {object} View
+ * @property {(address: URLSearchParams) => Record<string, string>} [query] what to ask the server
+ * @property {(content: any, address: URLSearchParams) => void} show
+ */
+/** @typedef {{cluster: string, problem: ?string, loading: boolean, surveyedAt: number}} Status */
+
+/** @type {Record<string, View>} */
+const VIEWS = { overview, payments, fraud, cards, vessels };
+const EVERY_MILLIS = 1000;
+
+let paused = false;
+let turn = 0;
+let timer = 0;
+
+function route() {
+  const [name, query] = location.hash.slice(1).split('?');
+  return { name: Object.hasOwn(VIEWS, name) ? name : 'overview', address: new URLSearchParams(query) };
+}
+
+/** @param {string} text @param {string} tone @param {string} [problem] */
+function showState(text, tone, problem = '') {
+  setText(byId('state'), text);
+  byId('state').className = `tag ${tone}`;
+  setText(byId('problem'), problem);
+  byId('problem').hidden = !problem;
+  document.body.classList.toggle('stale', Boolean(problem));
+}
+
+/** @param {Status} status */
+function showStatus(status) {
+  setText(byId('cluster'), status.cluster);
+  if (status.problem) {
+    const since = status.surveyedAt ? ` This is how things stood at ${time(status.surveyedAt)}.` : '';
+    showState('Disconnected', 'bad', `Kafka cannot be read: ${status.problem}.${since} Trying again.`);
+  } else if (paused) {
+    showState('Paused', '');
+  } else {
+    showState(status.loading ? 'Reading history' : 'Live', status.loading ? 'warn' : 'good');
+  }
+}
+
+async function refresh() {
+  clearTimeout(timer);
+  const mine = ++turn;
+  const { name, address } = route();
+  const view = VIEWS[name];
+  try {
+    const answer = await ask(name, view.query?.(address));
+    if (mine !== turn) return;
+    view.show(answer.view, address);
+    showStatus(answer.status);
+  } catch (failure) {
+    if (mine !== turn) return;
+    const why = failure instanceof Error ? failure.message : failure;
+    showState('Disconnected', 'bad', `The console does not answer (${why}). Trying again.`);
+  }
+  if (!paused && !document.hidden) timer = setTimeout(refresh, EVERY_MILLIS);
+}
+
+function navigate() {
+  const { name } = route();
+  for (const each of Object.keys(VIEWS)) byId(`${each}-view`).hidden = each !== name;
+  for (const link of document.querySelectorAll('nav a')) {
+    const current = link.getAttribute('href') === `#${name}`;
+    link.ariaCurrent = current ? 'page' : null;
+    if (current) document.title = `${link.textContent} · Sluice`;
+  }
+  refresh();
+}
+
+byId('pause').addEventListener('click', () => {
+  paused = !paused;
+  setText(byId('pause'), paused ? 'Resume' : 'Pause');
+  refresh();
+});
+document.addEventListener('visibilitychange', () => document.hidden || paused || refresh());
+addEventListener('hashchange', navigate);
+navigate();
