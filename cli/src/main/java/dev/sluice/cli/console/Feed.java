@@ -15,6 +15,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -67,7 +68,7 @@ final class Feed implements AutoCloseable {
             } catch (RuntimeException e) {
                 LOG.debug("The console cannot read Kafka", e);
                 board.lost(
-                        e instanceof org.apache.kafka.common.errors.TimeoutException
+                        Text.causes(e).stream().anyMatch(TimeoutException.class::isInstance)
                                 ? "no answer in " + ANSWER_WITHIN_MILLIS / 1000 + " s"
                                 : Text.rootCause(e));
                 restUntil(System.nanoTime() + ROUND.toNanos());
