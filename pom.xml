@@ -24,6 +24,7 @@
     <module>card-filter-service</module>
     <module>vessel-service</module>
     <module>cli</module>
+    <module>distribution</module>
     <module>system-tests</module>
   </modules>
 

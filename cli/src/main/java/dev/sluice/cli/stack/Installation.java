@@ -4,7 +4,7 @@ import dev.sluice.cli.CommandException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Finds the services' jars and the Java to run them with. */
+/** Finds the services' jars, in a clone or in the unpacked archive, and the Java to run them with. */
 public final class Installation {
     private Installation() {}
 
@@ -14,9 +14,11 @@ public final class Installation {
     }
 
     public static Path jar(String module) {
-        Path jar = home().resolve(module).resolve("target").resolve(module + ".jar");
+        boolean clone = Files.exists(home().resolve("pom.xml"));
+        Path jar = home().resolve(clone ? module + "/target" : "libexec").resolve(module + ".jar");
         if (!Files.exists(jar)) {
-            throw CommandException.failure(jar + " is missing; ./sluice builds it");
+            throw CommandException.failure(
+                    jar + " is missing; " + (clone ? "./sluice builds it" : "unpack the archive again"));
         }
         return jar;
     }
