@@ -1,0 +1,40 @@
+# Builds the image of one program:
+#   docker build --build-arg MODULE=fraud-service -t sluice/fraud-service:0.1.0 .
+# MODULE is payments-service, sanctions-gateway, fraud-service, card-filter-service, vessel-service, or cli for the
+# console and the simulators.
+
+# The same for every MODULE, so that six images share one build.
+FROM maven:3.9.11-eclipse-temurin-17 AS build
+WORKDIR /source
+COPY . .
+RUN mvn -B --no-transfer-progress -Dquick -Dmaven.test.skip -pl '!distribution,!system-tests' package
+
+# Libraries change seldom and are large, so they get a layer apart from Sluice's own jars.
+FROM build AS layers
+ARG MODULE
+RUN test -f "$MODULE/target/$MODULE.jar" || { echo "Name a program with --build-arg MODULE=..." >&2; exit 1; }
+RUN mkdir -p /own/lib \
+ && cp -R "$MODULE/target/lib" /libraries \
+ && find /libraries \( -name 'shared-model-*.jar' -o -name 'streams-support-*.jar' \) -exec mv {} /own/lib \; \
+ && cp "$MODULE/target/$MODULE.jar" /own/program.jar
+
+# RocksDB's native library needs glibc.
+FROM eclipse-temurin:17.0.17_10-jre-noble
+# curl is for Compose's health checks.
+RUN apt-get update \
+ && apt-get install -y --no-install-recommends curl \
+ && rm -rf /var/lib/apt/lists/* \
+ && useradd --uid 10001 --user-group --home-dir /var/lib/sluice --shell /usr/sbin/nologin sluice \
+ && install -d -o sluice -g sluice /var/lib/sluice
+COPY --from=layers /libraries /opt/sluice/lib
+COPY --from=layers /own /opt/sluice
+USER 10001:10001
+WORKDIR /var/lib/sluice
+ENV SERVER_ADDRESS=0.0.0.0
+ENV SERVER_PORT=8080
+# RocksDB unpacks its library here, under one name, so a crash leaves no copy behind. /tmp must allow execution.
+ENV ROCKSDB_SHAREDLIB_DIR=/tmp
+# With glibc's default of 8 arenas a core, memory that RocksDB has freed stays with the process.
+ENV MALLOC_ARENA_MAX=2
+EXPOSE 8080
+ENTRYPOINT ["java", "-XX:+ExitOnOutOfMemoryError", "-jar", "/opt/sluice/program.jar"]

@@ -1,0 +1,94 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: console
+  namespace: sluice
+spec:
+  replicas: 1
+  selector:
+    matchLabels: {app.kubernetes.io/name: console}
+  template:
+    metadata:
+      labels: {app.kubernetes.io/name: console, app.kubernetes.io/part-of: sluice}
+    spec:
+      automountServiceAccountToken: false
+      # Links would add variables named after every Service, which could pass for settings.
+      enableServiceLinks: false
+      terminationGracePeriodSeconds: 30
+      securityContext:
+        runAsNonRoot: true
+        runAsUser: 10001
+        runAsGroup: 10001
+        fsGroup: 10001
+        seccompProfile: {type: RuntimeDefault}
+      containers:
+        - name: console
+          image: sluice/cli:0.1.0
+          args:
+            - console
+            - --bind=0.0.0.0
+            - --port=8080
+            - --bootstrap-server=$(KAFKA_BOOTSTRAP_SERVERS)
+            - --command-config=/etc/sluice/kafka/client.properties
+          env:
+            - name: JAVA_TOOL_OPTIONS
+              value: -Xmx384m -XX:+UseSerialGC
+            - name: KAFKA_BOOTSTRAP_SERVERS
+              valueFrom:
+                configMapKeyRef: {name: sluice, key: KAFKA_BOOTSTRAP_SERVERS}
+            - name: SLUICE_CONSOLE_TOKEN
+              valueFrom:
+                secretKeyRef: {name: console, key: token}
+          ports:
+            - {name: http, containerPort: 8080}
+          startupProbe:
+            httpGet: {path: /healthz, port: http}
+            periodSeconds: 5
+            timeoutSeconds: 5
+            failureThreshold: 60
+          livenessProbe:
+            httpGet: {path: /healthz, port: http}
+            periodSeconds: 10
+            timeoutSeconds: 5
+            failureThreshold: 3
+          readinessProbe:
+            httpGet: {path: /healthz, port: http}
+            periodSeconds: 10
+            timeoutSeconds: 5
+          # The heap, and 384Mi for the JVM itself and its buffers.
+          resources:
+            requests: {cpu: 250m, memory: 768Mi}
+            limits: {memory: 768Mi}
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
+          volumeMounts:
+            - {name: kafka, mountPath: /etc/sluice/kafka, readOnly: true}
+            - {name: tmp, mountPath: /tmp}
+      volumes:
+        - name: kafka
+          secret: {secretName: console-kafka}
+        - name: tmp
+          emptyDir: {sizeLimit: 256Mi}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: console
+  namespace: sluice
+  labels: {app.kubernetes.io/part-of: sluice, app.kubernetes.io/component: console}
+spec:
+  selector: {app.kubernetes.io/name: console}
+  ports:
+    - {name: http, port: 8080, targetPort: http}
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: console
+  namespace: sluice
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels: {app.kubernetes.io/name: console}

@@ -1,0 +1,127 @@
+apiVersion: apps/v1
+kind: StatefulSet
+metadata:
+  name: payments-request
+  namespace: sluice
+spec:
+  replicas: 2
+  serviceName: payments-request
+  # A pod that restores is not ready, and must not keep the others from starting.
+  podManagementPolicy: Parallel
+  minReadySeconds: 30
+  selector:
+    matchLabels: {app.kubernetes.io/name: payments-request}
+  template:
+    metadata:
+      labels: {app.kubernetes.io/name: payments-request, app.kubernetes.io/part-of: sluice}
+    spec:
+      automountServiceAccountToken: false
+      # Links would add variables named after every Service, which could pass for settings.
+      enableServiceLinks: false
+      terminationGracePeriodSeconds: 60
+      securityContext:
+        runAsNonRoot: true
+        runAsUser: 10001
+        runAsGroup: 10001
+        fsGroup: 10001
+        fsGroupChangePolicy: OnRootMismatch
+        seccompProfile: {type: RuntimeDefault}
+      topologySpreadConstraints:
+        - maxSkew: 1
+          topologyKey: kubernetes.io/hostname
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector:
+            matchLabels: {app.kubernetes.io/name: payments-request}
+      containers:
+        - name: payments-request
+          image: sluice/payments-service:0.1.0
+          envFrom:
+            - configMapRef: {name: sluice}
+          env:
+            - name: JAVA_TOOL_OPTIONS
+              value: -Xmx512m -XX:+UseSerialGC
+            - name: SLUICE_STREAMS_ROCKSDB_MEMORY
+              value: 256MB
+            - name: SLUICE_STREAMS_STATE_DIR
+              value: /var/lib/sluice/state
+            - name: SLUICE_STREAMS_STANDBY_REPLICAS
+              value: "1"
+            - name: SLUICE_STREAMS_INSTANCE_ID
+              valueFrom:
+                fieldRef: {fieldPath: metadata.name}
+            - name: SLUICE_PAYMENTS_SIDE
+              value: request
+            - name: SLUICE_PAYMENTS_CHECKS_ACCOUNTS_URL
+              value: https://accounts.example.com
+            - name: SLUICE_PAYMENTS_CHECKS_ACCOUNTS_TOKEN
+              valueFrom:
+                secretKeyRef: {name: bank-checks, key: accounts-token}
+            - name: SLUICE_PAYMENTS_CHECKS_RISK_URL
+              value: https://risk.example.com
+            - name: SLUICE_PAYMENTS_CHECKS_RISK_TOKEN
+              valueFrom:
+                secretKeyRef: {name: bank-checks, key: risk-token}
+          ports:
+            - {name: http, containerPort: 8080}
+          # Liveness is up as soon as the port is, and stays up through a restore of any length.
+          startupProbe:
+            httpGet: {path: /actuator/health/liveness, port: http}
+            periodSeconds: 5
+            timeoutSeconds: 5
+            failureThreshold: 60
+          livenessProbe:
+            httpGet: {path: /actuator/health/liveness, port: http}
+            periodSeconds: 10
+            timeoutSeconds: 5
+            failureThreshold: 3
+          readinessProbe:
+            httpGet: {path: /actuator/health/readiness, port: http}
+            periodSeconds: 10
+            timeoutSeconds: 5
+          # The heap, RocksDB, and 512Mi for the JVM itself and its buffers.
+          resources:
+            requests: {cpu: 500m, memory: 1280Mi}
+            limits: {memory: 1280Mi}
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
+          volumeMounts:
+            - {name: state, mountPath: /var/lib/sluice}
+            - {name: kafka, mountPath: /etc/sluice/kafka, readOnly: true}
+            - {name: tmp, mountPath: /tmp}
+      volumes:
+        - name: kafka
+          secret: {secretName: payments-request-kafka}
+        - name: tmp
+          emptyDir: {sizeLimit: 256Mi}
+  volumeClaimTemplates:
+    - metadata: {name: state}
+      spec:
+        accessModes: [ReadWriteOnce]
+        resources:
+          requests: {storage: 20Gi}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: payments-request
+  namespace: sluice
+  labels: {app.kubernetes.io/part-of: sluice, app.kubernetes.io/component: service}
+spec:
+  clusterIP: None
+  # Metrics matter most while a pod is not ready.
+  publishNotReadyAddresses: true
+  selector: {app.kubernetes.io/name: payments-request}
+  ports:
+    - {name: http, port: 8080, targetPort: http}
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: payments-request
+  namespace: sluice
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels: {app.kubernetes.io/name: payments-request}

@@ -1,0 +1,89 @@
+package dev.sluice.system.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaLocation;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import dev.sluice.model.Json;
+import dev.sluice.system.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+class ComposeTest {
+    private final ComposeFile compose = new ComposeFile();
+
+    @Test
+    void itFitsTheComposeSchema() throws IOException {
+        Path file = SharedData.path("schemas/compose-spec.json");
+        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
+                .getSchema(SchemaLocation.of(file.toUri().toString()), Json.MAPPER.readTree(file));
+
+        assertThat(schema.validate(compose.root())).isEmpty();
+
+        ((ObjectNode) compose.service("kafka")).put("helthcheck", true);
+        assertThat(schema.validate(compose.root())).isNotEmpty();
+    }
+
+    @Test
+    void dockerComposeAcceptsIt() throws Exception {
+        Tools.require("docker-compose");
+
+        assertThat(Tools.succeed("docker-compose", "config", "--services").lines())
+                .containsAll(compose.serviceNames());
+    }
+
+    @Test
+    void portsAreDistinctAndOnLoopback() {
+        assertThat(everyone("ports"))
+                .allMatch(port -> port.startsWith("127.0.0.1:"))
+                .extracting(port -> port.split(":")[1])
+                .isNotEmpty()
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void everyVolumeIsNamedOrAFileOfTheProject() {
+        assertThat(everyone("volumes"))
+                .extracting(volume -> volume.split(":")[0])
+                .isNotEmpty()
+                .allMatch(source -> source.startsWith("./")
+                        ? Files.exists(Tools.path(source))
+                        : compose.root().get("volumes").has(source));
+    }
+
+    @Test
+    void imagesArePinnedAndStartUpFollowsHealthChecks() {
+        for (String name : compose.serviceNames()) {
+            JsonNode service = compose.service(name);
+            if (service.has("image")) {
+                assertThat(service.get("image").asString()).matches(".*:v?\\d+\\.\\d+.*");
+            }
+            service.path("depends_on").forEachEntry((other, how) -> {
+                assertThat(how.get("condition").asString()).isEqualTo("service_healthy");
+                assertThat(compose.service(other).has("healthcheck")).as(other).isTrue();
+            });
+        }
+    }
+
+    @Test
+    void prometheusScrapesEveryService() {
+        assertThat(compose.programs())
+                .filteredOn(program -> !program.module().equals("cli"))
+                .hasSize(5)
+                .allSatisfy(service -> assertThat(Tools.read("monitoring/prometheus.yaml"))
+                        .contains('"' + service.name() + ":" + service.port() + '"'));
+    }
+
+    private List<String> everyone(String field) {
+        return compose.serviceNames().stream()
+                .flatMap(name -> ComposeFile.texts(compose.service(name).path(field)).stream())
+                .toList();
+    }
+}

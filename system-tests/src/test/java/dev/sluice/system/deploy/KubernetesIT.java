@@ -1,0 +1,224 @@
+package dev.sluice.system.deploy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import dev.sluice.cli.cards.CardsKind;
+import dev.sluice.cli.cluster.Cluster;
+import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.cli.fraud.FraudKind;
+import dev.sluice.cli.payments.PaymentParts;
+import dev.sluice.cli.payments.PaymentsKind;
+import dev.sluice.cli.simulator.BankSimulator;
+import dev.sluice.cli.simulator.SanctionsList;
+import dev.sluice.cli.stack.LocalArtemis;
+import dev.sluice.cli.stack.LocalPostgres;
+import dev.sluice.cli.stack.LocalStack;
+import dev.sluice.cli.stack.Ports;
+import dev.sluice.cli.stack.Settings;
+import dev.sluice.cli.vessels.VesselsKind;
+import dev.sluice.model.Json;
+import dev.sluice.model.kafka.TopicCreation;
+import dev.sluice.model.payments.PaymentTopicSpecs;
+import dev.sluice.system.SluiceCommand;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Every workload of k8s/ with its manifest's environment, on brokers that demand SASL over TLS. Each workload and role
+ * has a principal of its own, with the rights of docs/access.md and no others.
+ */
+class KubernetesIT {
+    @TempDir
+    private static Path folder;
+
+    private static final Map<String, RunningProgram> WORKLOADS = new TreeMap<>();
+    private static LocalStack stack;
+    private static SecureKafka kafka;
+    private static Cluster admin;
+
+    @BeforeAll
+    static void start() throws Exception {
+        kafka = new SecureKafka(folder.resolve("kafka"));
+        kafka.start(AccessRules.documented());
+        admin = kafka.admin();
+        // Internal topics are partitioned like these, and a few hundred replicas would take most of the test's time.
+        new TopicCreation(1, (short) 3)
+                .createMissing(
+                        admin.admin(),
+                        Stream.concat(
+                                        Stream.of(PaymentTopicSpecs.PENDING),
+                                        Stream.of(
+                                                        new PaymentsKind(),
+                                                        new FraudKind(),
+                                                        new CardsKind(),
+                                                        new VesselsKind())
+                                                .flatMap(kind -> kind.inputTopics(Settings.NONE).stream()))
+                                .toList());
+        // Only for the other servers. Its own connection has no login, and is never used.
+        stack = LocalStack.throwawayOn(Ports.HOST + ":" + Ports.free(), Settings.NONE, 1);
+        new PaymentParts(stack, SanctionsList.invented());
+        String bank = stack.part(BankSimulator.class).url();
+        Map<String, String> addresses = Map.of(
+                "kafka.example.com:9093",
+                kafka.bootstrapServers(),
+                "https://accounts.example.com",
+                bank,
+                "https://risk.example.com",
+                bank,
+                "tcp://artemis.example.com:61617?sslEnabled=true",
+                stack.part(LocalArtemis.class).url(),
+                "jdbc:postgresql://postgres.example.com:5432/sluice?sslmode=verify-full&",
+                LocalPostgres.of(stack).jdbcUrl() + "?",
+                "https://clickhouse.example.com:8443",
+                "http://" + Ports.HOST + ":" + Ports.free(),
+                "rediss://redis.example.com:6379",
+                "redis://" + Ports.HOST + ":" + Ports.free());
+        Manifests manifests = new Manifests();
+        for (String name : manifests.pods().keySet()) {
+            Path root = folder.resolve(name);
+            kafka.writeClientProperties(name, root.resolve("etc/sluice/kafka/client.properties"));
+            Program program = manifests.program(name, key -> UUID.randomUUID().toString());
+            WORKLOADS.put(name, stack.add(() -> new RunningProgram(program, root, Ports.free(), addresses)));
+        }
+        WORKLOADS.values().forEach(RunningProgram::awaitProbes);
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        try (AutoCloseable last = kafka;
+                AutoCloseable second = admin;
+                AutoCloseable first = stack) {
+            WORKLOADS.clear();
+        }
+    }
+
+    @Test
+    void everyVariableIsTakenAndEveryPartitionHasThreeReplicas() {
+        assertThat(WORKLOADS.values())
+                .hasSize(7)
+                .flatMap(RunningProgram::unusedVariables)
+                .isEmpty();
+        assertThat(Cluster.result(
+                                admin.admin().describeTopics(admin.topicNames()).allTopicNames())
+                        .values())
+                .filteredOn(topic -> !topic.name().equals("sluice.dlq-replays"))
+                .flatMap(topic -> topic.partitions())
+                .isNotEmpty()
+                .allMatch(partition -> partition.replicas().size() == 3);
+    }
+
+    @Test
+    void aWrongPasswordIsRefusedAndAProducerCannotReview() {
+        Map<String, Object> wrong = kafka.clientProperties("reviewer");
+        wrong.compute("sasl.jaas.config", (name, login) -> login.toString().replace("password=\"", "password=\"x"));
+        assertThatThrownBy(() -> kafka.connect(wrong)).hasMessageContaining("Authentication failed");
+
+        try (Cluster producer = kafka.connect(kafka.clientProperties("payments-producer"))) {
+            Outgoing review = Outgoing.of(PaymentTopicSpecs.REVIEWS.name(), "id", "{}".getBytes(UTF_8));
+            assertThatThrownBy(() -> producer.send(List.of(review))).hasMessageContaining("Not authorized");
+        }
+    }
+
+    @Test
+    void aHitIsScreenedHeldAndReleased() throws Exception {
+        as("payments-producer", "send", "payments", "examples/payments/sanctions-hit.xml");
+        String requestId = new String(awaitRecord(PaymentTopicSpecs.HELD.name()).key(), UTF_8);
+
+        as("reviewer", "payments", "release", requestId, "--by", "reviewer-1", "--reason", "another company");
+
+        assertThat(new String(awaitRecord(PaymentTopicSpecs.OUTBOUND.name()).value(), UTF_8))
+                .contains(requestId, "RELEASED");
+    }
+
+    @Test
+    void aNewRuleRaisesAlertsAndADeadLetterIsReplayed() throws Exception {
+        as("rule-author", "rules", "apply", "examples/fraud/rules.yaml");
+        Path junk = Files.writeString(folder.resolve("junk.jsonl"), "{\"value\":\"junk\"}");
+        as("fraud-producer", "send", "fraud", "examples/fraud/transactions.csv", junk.toString());
+        awaitRecord("fraud-alerts");
+        awaitRecord("fraud-dlq");
+
+        assertThat(as("dead-letter-operator", "dlq", "replay", "fraud-dlq").out())
+                .contains("1  sent to");
+    }
+
+    @Test
+    void cardTransactionsAreForwarded() throws Exception {
+        as("cards-producer", "send", "cards", "examples/cards/history.jsonl");
+
+        assertThat(new String(awaitRecord("filtered.transactions").value(), UTF_8))
+                .contains("transaction_id");
+    }
+
+    @Test
+    void aPositionReachesPostgres() throws Exception {
+        String position =
+                "{\"mmsi\":525000001,\"latitude\":-5.9,\"longitude\":106.9,\"speed\":12,\"course\":90,\"timestamp\":\"%s\"}";
+        Path file = Files.writeString(folder.resolve("position.jsonl"), position.formatted(Instant.now()));
+        as("vessels-producer", "send", "vessels", file.toString());
+
+        awaitRecord("vessel-positions");
+        await().atMost(SluiceCommand.PATIENCE)
+                .pollInterval(Duration.ofMillis(500))
+                .untilAsserted(() -> assertThat(Cluster.result(admin.admin()
+                                        .listConsumerGroupOffsets("sluice-vessels-sink-postgres")
+                                        .partitionsToOffsetAndMetadata())
+                                .values())
+                        .anyMatch(committed -> committed.offset() > 0));
+    }
+
+    @Test
+    void theConsoleSeesEveryServiceAndIsDeniedNothing() {
+        await().atMost(SluiceCommand.PATIENCE)
+                .pollInterval(Duration.ofMillis(500))
+                .untilAsserted(() -> {
+                    JsonNode overview = Json.MAPPER.readTree(WORKLOADS
+                            .get("console")
+                            .get("/api/overview")
+                            .orElseThrow()
+                            .body());
+                    assertThat(overview.findValuesAsString("state"))
+                            .as("%s", overview)
+                            .filteredOn("RUNNING"::equals)
+                            .hasSize(6);
+                    assertThat(overview.findValues("denied"))
+                            .singleElement()
+                            .matches(JsonNode::isEmpty, overview.toString());
+                });
+    }
+
+    private static SluiceCommand.Result as(String role, String... args) throws Exception {
+        Path login = kafka.writeClientProperties(role, folder.resolve(role + ".properties"));
+        return SluiceCommand.succeed(Stream.concat(
+                        Stream.of(args),
+                        Stream.of("--bootstrap-server", kafka.bootstrapServers(), "--command-config", login))
+                .toArray());
+    }
+
+    private static ConsumerRecord<byte[], byte[]> awaitRecord(String topic) {
+        return await(topic)
+                .atMost(SluiceCommand.PATIENCE)
+                .pollInterval(Duration.ofMillis(500))
+                .failFast(() -> WORKLOADS
+                        .values()
+                        .forEach(workload -> assertThat(workload.log()).doesNotContain("AuthorizationException")))
+                .until(() -> admin.readAll(topic), records -> !records.isEmpty())
+                .get(0);
+    }
+}

@@ -1,0 +1,174 @@
+package dev.sluice.system.deploy;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.model.Json;
+import io.fabric8.kubernetes.api.model.ConfigMap;
+import io.fabric8.kubernetes.api.model.Container;
+import io.fabric8.kubernetes.api.model.EnvVar;
+import io.fabric8.kubernetes.api.model.EnvVarSource;
+import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
+import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.api.model.Namespace;
+import io.fabric8.kubernetes.api.model.PodTemplateSpec;
+import io.fabric8.kubernetes.api.model.Service;
+import io.fabric8.kubernetes.api.model.VolumeMount;
+import io.fabric8.kubernetes.api.model.apps.Deployment;
+import io.fabric8.kubernetes.api.model.apps.StatefulSet;
+import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
+import io.fabric8.openshift.api.model.monitoring.v1.ServiceMonitor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.cfg.CoercionAction;
+import tools.jackson.databind.cfg.CoercionInputShape;
+import tools.jackson.databind.cfg.MapperConfig;
+import tools.jackson.databind.introspect.Annotated;
+import tools.jackson.databind.introspect.JacksonAnnotationIntrospector;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.type.LogicalType;
+
+/** Everything under k8s/, in Kubernetes' typed models. An unknown field or a wrong type is an error. */
+final class Manifests {
+    private static final List<Class<? extends HasMetadata>> KINDS = List.of(
+            Namespace.class,
+            ConfigMap.class,
+            Service.class,
+            Deployment.class,
+            StatefulSet.class,
+            PodDisruptionBudget.class,
+            ServiceMonitor.class);
+
+    private static final JsonMapper STRICT = JsonMapper.builder()
+            .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
+            .withCoercionConfig(
+                    LogicalType.Textual,
+                    text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
+                            .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
+            .annotationIntrospector(new JacksonAnnotationIntrospector() {
+                /** The models would keep any unknown field as an additional property. */
+                @Override
+                public Boolean hasAnySetter(MapperConfig<?> config, Annotated member) {
+                    return false;
+                }
+            })
+            .build();
+
+    private final List<HasMetadata> resources = new ArrayList<>();
+
+    Manifests() throws IOException {
+        try (Stream<Path> files = Files.walk(Tools.path("k8s"))) {
+            for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+                resources.addAll(parse(Files.readString(file)));
+            }
+        }
+    }
+
+    static List<HasMetadata> parse(String yaml) {
+        LoaderOptions strict = new LoaderOptions();
+        strict.setAllowDuplicateKeys(false);
+        List<HasMetadata> parsed = new ArrayList<>();
+        new Yaml(strict).loadAll(yaml).forEach(document -> parsed.add(typed(STRICT.valueToTree(document))));
+        return parsed;
+    }
+
+    private static HasMetadata typed(JsonNode document) {
+        String version = document.path("apiVersion").asString();
+        String kind = document.path("kind").asString();
+        if (version.startsWith("keda.sh/")) {
+            // KEDA has no model in fabric8.
+            return Json.MAPPER.treeToValue(document, GenericKubernetesResource.class);
+        }
+        return STRICT.treeToValue(
+                document,
+                KINDS.stream()
+                        .filter(type -> HasMetadata.getKind(type).equals(kind)
+                                && HasMetadata.getApiVersion(type).equals(version))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException("no model for " + version + " " + kind)));
+    }
+
+    <T> List<T> all(Class<T> type) {
+        return resources.stream().filter(type::isInstance).map(type::cast).toList();
+    }
+
+    <T extends HasMetadata> T named(Class<T> type, String name) {
+        return all(type).stream()
+                .filter(resource -> resource.getMetadata().getName().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("no " + type.getSimpleName() + " named " + name));
+    }
+
+    /** Each workload's pod, by the workload's name. */
+    Map<String, PodTemplateSpec> pods() {
+        Map<String, PodTemplateSpec> pods = new TreeMap<>();
+        all(StatefulSet.class)
+                .forEach(set ->
+                        pods.put(set.getMetadata().getName(), set.getSpec().getTemplate()));
+        all(Deployment.class)
+                .forEach(set ->
+                        pods.put(set.getMetadata().getName(), set.getSpec().getTemplate()));
+        return pods;
+    }
+
+    /** A workload's first pod, with its variables resolved as the kubelet would. */
+    Program program(String name, UnaryOperator<String> secretByKey) {
+        Container container = pods().get(name).getSpec().getContainers().get(0);
+        Map<String, String> variables = new HashMap<>();
+        container
+                .getEnvFrom()
+                .forEach(source ->
+                        variables.putAll(settings(source.getConfigMapRef().getName())));
+        container.getEnv().forEach(variable -> variables.put(variable.getName(), value(variable, name, secretByKey)));
+        List<String> arguments = container.getArgs().stream()
+                .map(argument -> Pattern.compile("\\$\\((\\w+)\\)")
+                        .matcher(argument)
+                        .replaceAll(variable -> requireNonNull(variables.get(variable.group(1)), argument)))
+                .toList();
+        return new Program(
+                name,
+                container.getImage().replaceAll(".*/|:.*", ""),
+                arguments,
+                variables,
+                container.getVolumeMounts().stream()
+                        .map(VolumeMount::getMountPath)
+                        .toList(),
+                container.getPorts().get(0).getContainerPort(),
+                Stream.of(container.getStartupProbe(), container.getLivenessProbe(), container.getReadinessProbe())
+                        .map(probe -> probe.getHttpGet().getPath())
+                        .toList());
+    }
+
+    private Map<String, String> settings(String configMap) {
+        return named(ConfigMap.class, configMap).getData();
+    }
+
+    private String value(EnvVar variable, String workload, UnaryOperator<String> secretByKey) {
+        EnvVarSource source = variable.getValueFrom();
+        if (source == null) {
+            return variable.getValue();
+        } else if (source.getSecretKeyRef() != null) {
+            return secretByKey.apply(source.getSecretKeyRef().getKey());
+        } else if (source.getConfigMapKeyRef() != null) {
+            return requireNonNull(settings(source.getConfigMapKeyRef().getName())
+                    .get(source.getConfigMapKeyRef().getKey()));
+        }
+        assertThat(source.getFieldRef().getFieldPath()).isEqualTo("metadata.name");
+        return workload + "-0";
+    }
+}
