@@ -27,6 +27,9 @@ class DemoIT {
     @Nested
     class Console extends ConsoleChecks {}
 
+    @Nested
+    class Monitoring extends MonitoringChecks {}
+
     @Test
     void paymentsReachEveryOutcomeThatNeedsNoReviewer() throws IOException {
         Set<Outcome> missing = EnumSet.complementOf(EnumSet.of(Outcome.RELEASED, Outcome.BLOCKED));

@@ -1,0 +1,141 @@
+groups:
+  - name: sluice
+    rules:
+      - alert: SluiceServiceDown
+        # The second half is for a workload that has no target left.
+        expr: |
+          max by (namespace, workload) (up{job="sluice"}) == 0
+          or (
+            max by (namespace, workload) (max_over_time(up{job="sluice"}[1d]))
+            unless max by (namespace, workload) (up{job="sluice"})
+          )
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "No instance of {{ $labels.workload }} answers"
+          action: >-
+            Read the last line of its log: status 2 names a wrong setting, and status 137 means too little memory.
+            Input waits in Kafka, so nothing is lost, but payments with a deadline will be rejected.
+
+      - alert: SluiceInstanceDown
+        expr: up{job="sluice"} == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} of {{ $labels.workload }} does not answer"
+          action: >-
+            Other instances, if there are any, have its partitions. Read its log, and check that its volume is
+            mounted and not full.
+
+      - alert: SluiceProcessingStopped
+        expr: max by (namespace, application) (kafka_stream_alive_stream_threads{job="sluice"}) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.application }} answers, but processes nothing"
+          action: >-
+            Look for the first ERROR in its log. A missing ACL, a full disk and state from a newer version all end so.
+            Mend the cause, then restart it. With no ERROR, it may be restoring a global store.
+
+      - record: application:sluice_lag:sum
+        expr: |
+          sum by (namespace, application) (
+            kafka_consumer_fetch_manager_records_lag{job="sluice", client_id!~".*-(restore|global)-consumer.*"} >= 0
+          )
+
+      - alert: SluiceLagGrowing
+        expr: application:sluice_lag:sum > 1000 and deriv(application:sluice_lag:sum[5m]) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.application }} falls further behind its input"
+          action: >-
+            If commit time is up, look at Kafka. If one partition has all the lag, one key is too busy, and more
+            instances won't help. Otherwise add instances or threads, up to the partition count.
+
+      - alert: SluiceDeadLetters
+        # A reason's counter is born at 1, which increase() alone would miss.
+        expr: |
+          sum by (namespace, topic, reason) (
+            increase(sluice_dead_letters_total{job="sluice"}[15m]) > 0
+            or (sluice_dead_letters_total{job="sluice"} > 0 unless sluice_dead_letters_total offset 15m)
+          )
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.topic }} has new dead letters: {{ $labels.reason }}"
+          action: >-
+            `sluice dlq show TOPIC --reason REASON` gives each letter's cause and source. Mend the producer or the
+            setting, then `sluice dlq replay TOPIC --reason REASON`.
+
+      - alert: SluiceJmsSendFailures
+        expr: sum by (namespace) (increase(sluice_gateway_send_failures_total{job="sluice"}[5m])) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: The gateway cannot send sanctions requests
+          action: >-
+            The gateway's /actuator/health shows the JMS error. Check the broker, the login, and whether the request
+            queue is full. Payments that ran out of time are in fednow.payments.dlq.jms-send-failed.
+
+      - alert: SluiceSanctionsTimeouts
+        expr: |
+          sum by (namespace) (increase(sluice_payments_outcomes_total{job="sluice", outcome="SANCTIONS_TIMEOUT"}[5m])) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: Payments get no sanctions answer in time
+          action: >-
+            A growing request queue means that FircoSoft is slow or stopped. Letters in fednow.sanctions.dlq mean that
+            its answers cannot be read. The payments are in fednow.payments.dlq.sanctions-timeout, and none was paid.
+
+      - alert: SluiceHitAfterClear
+        # Also a counter that is above zero when first scraped: this alert must never be missed.
+        expr: |
+          sum by (namespace) (
+            increase(sluice_payments_unmatched_answers_total{job="sluice", reason="HIT_AFTER_CLEAR"}[1h]) > 0
+            or (
+              sluice_payments_unmatched_answers_total{job="sluice", reason="HIT_AFTER_CLEAR"} > 0
+              unless sluice_payments_unmatched_answers_total offset 1h
+            )
+          )
+        labels: {severity: critical}
+        annotations:
+          summary: FircoSoft reported a hit on a payment that it had cleared
+          action: >-
+            The payment is already outbound, and Sluice cannot recall it. Tell compliance now.
+            `sluice tail fednow.sanctions.unmatched --no-follow` names it, and `sluice payments show ID` gives its steps.
+
+      - alert: SluiceOldHold
+        expr: max by (namespace) (sluice_payments_oldest_hold_seconds{job="sluice"}) > 4 * 3600
+        labels: {severity: warning}
+        annotations:
+          summary: A payment has been held for over 4 hours
+          action: >-
+            A hold never expires. `sluice payments held` lists them, and a reviewer decides with
+            `sluice payments release` or `sluice payments block`.
+
+      - alert: SluiceCardTransactionsWaiting
+        # Some wait for a moment all the time, so the sign is that none leave.
+        expr: |
+          sum by (namespace) (sluice_cards_held{job="sluice"}) > 0
+          unless (
+            sum by (namespace) (increase(sluice_cards_forwarded_total{job="sluice"}[2m]))
+            + sum by (namespace) (increase(sluice_skipped_total{job="sluice", service="card-filter-service"}[2m])) > 0
+          )
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: Card transactions wait for the card table
+          action: >-
+            See whether the table's lag falls. If it stands still, look for an open transaction of Kafka Connect's, or
+            a partition of the cards topic without a leader. Decisions are delayed, and none is changed.
+
+      - alert: SluiceSinkBehind
+        expr: |
+          sum by (namespace, sink) (sluice_sinks_lag{job="sluice"}) > 100000
+          or min by (namespace, sink) (sluice_sinks_up{job="sluice"}) == 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "The vessel sink {{ $labels.sink }} is behind"
+          action: >-
+            vessel-service's /actuator/health shows the store's error. Alerts and the other stores go on. The sink
+            catches up by itself, if the store is back within the topics' retention.
