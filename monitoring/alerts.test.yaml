@@ -44,15 +44,17 @@ tests:
   - name: lag alerts while it grows, and not while it is small, falls or is a restore
     interval: 1m
     input_series:
-      - series: 'kafka_consumer_fetch_manager_records_lag{job="sluice", application="growing", partition="0", client_id="t-consumer"}'
+      - series: 'kafka_consumer_fetch_manager_records_lag{job="sluice", application="growing", topic="a", client_id="t-consumer"}'
         values: 2000+500x20
-      - series: 'kafka_consumer_fetch_manager_records_lag{job="sluice", application="growing", partition="1", client_id="t-consumer"}'
+      - series: 'kafka_consumer_fetch_manager_records_lag{job="sluice", application="growing", topic="b", client_id="t-consumer"}'
         values: NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN NaN
-      - series: 'kafka_consumer_fetch_manager_records_lag{job="sluice", application="small", partition="0", client_id="t-consumer"}'
-        values: 0+10x20
-      - series: 'kafka_consumer_fetch_manager_records_lag{job="sluice", application="falling", partition="0", client_id="t-consumer"}'
+      - series: 'kafka_consumer_fetch_manager_records_lag{job="sluice", application="small", topic="fednow.payments.inbound", client_id="t-consumer"}'
+        values: 600+10x20
+      - series: 'kafka_consumer_fetch_manager_records_lag{job="sluice", application="small", topic="fednow_payments_inbound", client_id="t-consumer"}'
+        values: 600+10x20
+      - series: 'kafka_consumer_fetch_manager_records_lag{job="sluice", application="falling", topic="a", client_id="t-consumer"}'
         values: 90000-500x20
-      - series: 'kafka_consumer_fetch_manager_records_lag{job="sluice", application="restoring", partition="0", client_id="t-restore-consumer"}'
+      - series: 'kafka_consumer_fetch_manager_records_lag{job="sluice", application="restoring", topic="a", client_id="t-restore-consumer"}'
         values: 2000+500x20
     promql_expr_test:
       - expr: count without (alertname, alertstate, severity, job) (ALERTS{alertname="SluiceLagGrowing", alertstate="firing"})

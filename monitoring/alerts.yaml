@@ -38,9 +38,11 @@ groups:
             Mend the cause, then restart it. With no ERROR, it may be restoring a global store.
 
       - record: application:sluice_lag:sum
+        # Kafka's client reports a topic with dots in its name twice, once with underscores.
         expr: |
           sum by (namespace, application) (
-            kafka_consumer_fetch_manager_records_lag{job="sluice", client_id!~".*-(restore|global)-consumer.*"} >= 0
+            kafka_consumer_fetch_manager_records_lag{job="sluice",
+              client_id!~".*-(restore|global)-consumer.*", topic!~"|(fednow|db_public)_.*"} >= 0
           )
 
       - alert: SluiceLagGrowing

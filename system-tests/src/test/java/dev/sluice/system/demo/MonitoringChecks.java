@@ -42,6 +42,12 @@ abstract class MonitoringChecks {
         Tools.require("prometheus");
         List<String> queries = dashboardQueries();
         SELECTOR.matcher(Tools.read("monitoring/alerts.yaml")).results().forEach(series -> queries.add(series.group()));
+        String lag = queries.stream()
+                .filter(query -> query.startsWith("kafka_consumer_fetch"))
+                .findFirst()
+                .orElseThrow();
+        // Each of the gateway's partitions counts once, though Kafka's client reports it twice.
+        queries.add("count by (service) (%s) == 6 and on (service) sluice_gateway_requests_sent_total".formatted(lag));
         Files.copy(Tools.path("monitoring/alerts.yaml"), folder.resolve("alerts.yaml"));
         Files.writeString(folder.resolve("prometheus.yml"), configuration());
         NativeServer prometheus = new NativeServer(
