@@ -1,5 +1,7 @@
 package dev.sluice.fraud;
 
+import dev.sluice.model.fraud.FraudTopicSpecs;
+
 import dev.sluice.fraud.window.WindowCache;
 import dev.sluice.model.kafka.TopicSpec;
 import dev.sluice.support.Platform;
@@ -26,7 +28,7 @@ public final class FraudTopology implements StreamsApp {
 
     @Override
     public String applicationId() {
-        return "sluice-fraud";
+        return FraudTopicSpecs.APPLICATION_ID;
     }
 
     @Override

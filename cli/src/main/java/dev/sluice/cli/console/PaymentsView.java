@@ -79,7 +79,7 @@ final class PaymentsView {
     }
 
     private void takePending(ConsumerRecord<byte[], byte[]> record) throws UnreadableException {
-        if (record.headers().lastHeader("sluice.read-mark") == null) {
+        if (record.headers().lastHeader(PaymentTopicSpecs.READ_MARK_HEADER) == null) {
             keep(pending, record, Subscription.value(record, TrackedPayment.class));
         }
     }

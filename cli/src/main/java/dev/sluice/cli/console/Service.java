@@ -1,5 +1,7 @@
 package dev.sluice.cli.console;
 
+import dev.sluice.model.fraud.FraudTopicSpecs;
+
 import dev.sluice.cli.cards.CardsKind;
 import dev.sluice.cli.fraud.FraudKind;
 import dev.sluice.cli.kind.Kind;
@@ -38,7 +40,7 @@ record Service(String name, String view, String group, List<String> inputs, List
                         PaymentTopicSpecs.CORRELATION_APPLICATION,
                         List.of(PaymentTopicSpecs.PENDING.name()),
                         List.of(PaymentTopicSpecs.UNMATCHED.name())),
-                of("Fraud detection", "sluice-fraud", new FraudKind(), settings),
+                of("Fraud detection", FraudTopicSpecs.APPLICATION_ID, new FraudKind(), settings),
                 of("Card filter", CardFilterNames.APPLICATION_ID, new CardsKind(), settings),
                 new Service(
                         "Vessels",

@@ -1,5 +1,7 @@
 package dev.sluice.payments.screening;
 
+import dev.sluice.model.payments.PaymentTopicSpecs;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.model.Json;
@@ -213,7 +215,7 @@ public final class CorrelationProcessor implements Processor<byte[], Object, Obj
                             PartitionKey.of(context.taskId().partition()),
                             Json.MAPPER.writeValueAsBytes(mark),
                             nowMillis,
-                            new RecordHeaders().add(JsonReadProcessor.MARK_HEADER, new byte[0])));
+                            new RecordHeaders().add(PaymentTopicSpecs.READ_MARK_HEADER, new byte[0])));
         }
     }
 

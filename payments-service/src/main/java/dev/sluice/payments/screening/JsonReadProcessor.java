@@ -1,5 +1,7 @@
 package dev.sluice.payments.screening;
 
+import dev.sluice.model.payments.PaymentTopicSpecs;
+
 import dev.sluice.model.Json;
 import dev.sluice.model.UnreadableException;
 import dev.sluice.payments.PaymentTopics;
@@ -14,7 +16,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Reads one JSON input of the correlation side. What it cannot read is a dead letter. */
 public abstract class JsonReadProcessor<T> implements Processor<byte[], byte[], Object, Object> {
-    static final String MARK_HEADER = "sluice.read-mark";
+    
 
     private final Class<T> type;
     private final Limits limits;
@@ -40,7 +42,7 @@ public abstract class JsonReadProcessor<T> implements Processor<byte[], byte[], 
     public void process(Record<byte[], byte[]> record) {
         try {
             byte[] json = limits.admit(record.value());
-            if (takesMarks() && record.headers().lastHeader(MARK_HEADER) != null) {
+            if (takesMarks() && record.headers().lastHeader(PaymentTopicSpecs.READ_MARK_HEADER) != null) {
                 context.forward(
                         record.withValue(Json.read(mapper, json, ReadMarks.Mark.class)), CorrelationProcessor.NAME);
             } else {

@@ -29,7 +29,9 @@ import org.apache.kafka.common.Uuid;
 
 /** A KRaft cluster on loopback, each node in a process of its own so that it can be killed. */
 public final class Brokers implements AutoCloseable {
-    private final Path directory = Files.createTempDirectory("sluice-brokers-");
+    static final String NAME = "Kafka";
+
+private final Path directory = Files.createTempDirectory("sluice-brokers-");
     private final List<Integer> ports;
     private final List<ProcessBuilder> commands = new ArrayList<>();
     private final List<Process> nodes = new CopyOnWriteArrayList<>();
@@ -103,7 +105,7 @@ public final class Brokers implements AutoCloseable {
     List<Fault> faults(LocalStack stack, List<Target> everyone) {
         Waiting waiting = new Waiting(stack);
         List<Fault> faults = new ArrayList<>();
-        faults.add(new Fault("Kafka restart", everyone, () -> {
+        faults.add(new Fault(NAME + " restart", everyone, () -> {
             nodes.forEach(node -> node.destroyForcibly().onExit().join());
             for (int i = 0; i < nodes.size(); i++) {
                 nodes.set(i, commands.get(i).start());
@@ -112,7 +114,7 @@ public final class Brokers implements AutoCloseable {
         }));
         for (int i = 0; i < nodes.size() && nodes.size() > 2; i++) {
             int lost = i;
-            faults.add(new Fault("loss of broker " + (lost + 1), everyone, () -> {
+            faults.add(new Fault(NAME + " loses broker " + (lost + 1), everyone, () -> {
                 nodes.get(lost).destroyForcibly().onExit().join();
                 // The services must work while it is away.
                 for (Target target : everyone) {
@@ -139,8 +141,7 @@ public final class Brokers implements AutoCloseable {
                     .flatMap(topic -> topic.partitions().stream())
                     .allMatch(partition -> partition.isr().size() == nodes.size());
         });
-        // Kafka's faults stop every lane, so they leave the others room.
-        waiting.lasting(Duration.ofSeconds(20));
+        
     }
 
     @Override

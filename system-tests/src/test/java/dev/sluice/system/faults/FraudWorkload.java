@@ -1,5 +1,7 @@
 package dev.sluice.system.faults;
 
+import dev.sluice.model.fraud.FraudTopicSpecs;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.cli.cluster.Outgoing;
@@ -17,7 +19,7 @@ final class FraudWorkload extends ComparedWorkload {
     private long next;
 
     FraudWorkload(Random random) {
-        super(new FraudKind(), "fraud-service", "sluice-fraud");
+        super(new FraudKind(), "fraud-service", FraudTopicSpecs.APPLICATION_ID);
         this.random = random;
     }
 

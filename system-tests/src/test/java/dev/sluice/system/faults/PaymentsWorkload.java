@@ -247,7 +247,7 @@ final class PaymentsWorkload implements Workload {
                         new String(record.value(), UTF_8).split("</?TxSts>")[1]))
                 .toList();
         Map<String, Instant> firstAnswers = cluster.readAll(PaymentTopicSpecs.RESPONSES.name()).stream()
-                .filter(record -> record.headers().lastHeader("sluice.read-mark") == null)
+                .filter(record -> record.headers().lastHeader(PaymentTopicSpecs.READ_MARK_HEADER) == null)
                 .collect(Collectors.toMap(
                         record -> Json.MAPPER
                                 .readTree(record.value())

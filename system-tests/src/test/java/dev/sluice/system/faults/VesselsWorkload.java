@@ -1,5 +1,7 @@
 package dev.sluice.system.faults;
 
+import dev.sluice.model.vessel.VesselTopicSpecs;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.cli.cluster.Outgoing;
@@ -24,7 +26,7 @@ final class VesselsWorkload extends ComparedWorkload {
     private int turn;
 
     VesselsWorkload(Random random) {
-        super(new VesselsKind(), "vessel-service", "sluice-vessels");
+        super(new VesselsKind(), "vessel-service", VesselTopicSpecs.APPLICATION_ID);
         this.random = random;
         Arrays.setAll(latitudes, ship -> -0.02 * random.nextDouble());
     }
