@@ -1,8 +1,7 @@
 package dev.sluice.fraud;
 
-import dev.sluice.model.fraud.FraudTopicSpecs;
-
 import dev.sluice.fraud.window.WindowCache;
+import dev.sluice.model.fraud.FraudTopicSpecs;
 import dev.sluice.model.kafka.TopicSpec;
 import dev.sluice.support.Platform;
 import dev.sluice.support.StreamsApp;

@@ -124,29 +124,31 @@ class BadInputIT {
                 quiescence.await(stack::checkAlive);
             }
 
-            for (Input input : INPUTS) {
-                List<ConsumerRecord<byte[], byte[]>> letters = cluster.readAll(input.deadLetters());
-                assertThat(letters)
-                        .as(input.deadLetters())
-                        .extracting(letter ->
-                                HeaderText.of(letter, Origin.OFFSET_HEADER).orElseThrow())
-                        .containsExactlyInAnyOrderElementsOf(
-                                IntStream.range(0, bad(input).size())
-                                        .mapToObj(Integer::toString)
-                                        .toList());
-                assertThat(letters)
-                        .allMatch(letter -> !HeaderText.of(letter, DeadLetter.MESSAGE_HEADER)
-                                .orElseThrow()
-                                .isBlank());
-                assertThat(letters)
-                        .filteredOn(letter -> HeaderText.of(letter, DeadLetter.TRUNCATED_HEADER)
-                                .isPresent())
-                        .hasSize(2);
-                assertThat(cluster.readAll(input.output())).as(input.output()).hasSize(1);
-            }
+            INPUTS.forEach(input -> assertAccountedFor(cluster, input));
             assertThat(cluster.readAll(PaymentTopicSpecs.SANCTIONS_DLQ.name())).hasSize(2 * junk().size());
         } finally {
             System.clearProperty(ServiceProcess.JAVA_OPTIONS);
         }
+    }
+
+    private static void assertAccountedFor(Cluster cluster, Input input) {
+        List<ConsumerRecord<byte[], byte[]>> letters = cluster.readAll(input.deadLetters());
+        assertThat(letters)
+                .as(input.deadLetters())
+                .extracting(
+                        letter -> HeaderText.of(letter, Origin.OFFSET_HEADER).orElseThrow())
+                .containsExactlyInAnyOrderElementsOf(
+                        IntStream.range(0, bad(input).size())
+                                .mapToObj(Integer::toString)
+                                .toList());
+        assertThat(letters)
+                .allMatch(letter -> !HeaderText.of(letter, DeadLetter.MESSAGE_HEADER)
+                        .orElseThrow()
+                        .isBlank());
+        assertThat(letters)
+                .filteredOn(letter ->
+                        HeaderText.of(letter, DeadLetter.TRUNCATED_HEADER).isPresent())
+                .hasSize(2);
+        assertThat(cluster.readAll(input.output())).as(input.output()).hasSize(1);
     }
 }

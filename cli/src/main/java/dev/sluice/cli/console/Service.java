@@ -1,13 +1,12 @@
 package dev.sluice.cli.console;
 
-import dev.sluice.model.fraud.FraudTopicSpecs;
-
 import dev.sluice.cli.cards.CardsKind;
 import dev.sluice.cli.fraud.FraudKind;
 import dev.sluice.cli.kind.Kind;
 import dev.sluice.cli.stack.Settings;
 import dev.sluice.cli.vessels.VesselsKind;
 import dev.sluice.model.cards.CardFilterNames;
+import dev.sluice.model.fraud.FraudTopicSpecs;
 import dev.sluice.model.payments.PaymentTopicSpecs;
 import dev.sluice.model.vessel.VesselTopicSpecs;
 import java.util.List;

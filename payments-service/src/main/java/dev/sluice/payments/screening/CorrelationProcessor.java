@@ -1,13 +1,12 @@
 package dev.sluice.payments.screening;
 
-import dev.sluice.model.payments.PaymentTopicSpecs;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.sluice.model.Json;
 import dev.sluice.model.kafka.DeadLetter;
 import dev.sluice.model.kafka.Origin;
 import dev.sluice.model.payments.Payment;
+import dev.sluice.model.payments.PaymentTopicSpecs;
 import dev.sluice.model.payments.SanctionsResponse;
 import dev.sluice.model.payments.TrackedPayment;
 import dev.sluice.payments.PaymentTopics;

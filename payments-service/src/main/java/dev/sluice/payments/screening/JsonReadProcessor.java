@@ -1,9 +1,8 @@
 package dev.sluice.payments.screening;
 
-import dev.sluice.model.payments.PaymentTopicSpecs;
-
 import dev.sluice.model.Json;
 import dev.sluice.model.UnreadableException;
+import dev.sluice.model.payments.PaymentTopicSpecs;
 import dev.sluice.payments.PaymentTopics;
 import dev.sluice.support.Platform;
 import dev.sluice.support.settings.Limits;
@@ -16,7 +15,6 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Reads one JSON input of the correlation side. What it cannot read is a dead letter. */
 public abstract class JsonReadProcessor<T> implements Processor<byte[], byte[], Object, Object> {
-    
 
     private final Class<T> type;
     private final Limits limits;

@@ -5,7 +5,7 @@ import dev.sluice.model.kafka.TopicSpec;
 /** The public topics of fraud detection: their usual names, and how they are created. */
 public final class FraudTopicSpecs {
     public static final String APPLICATION_ID = "sluice-fraud";
-public static final String TRANSACTIONS = "raw-transactions";
+    public static final String TRANSACTIONS = "raw-transactions";
     public static final String RULES = "fraud-rules";
     public static final String ALERTS = "fraud-alerts";
     public static final String DEAD_LETTERS = "fraud-dlq";

@@ -17,9 +17,9 @@ public final class PaymentTopicSpecs {
     public static final String REQUEST_ID_HEADER = "sluice.request-id";
 
     /** On the marks that the correlation side writes to its own inputs. Other readers skip those records. */
-public static final String READ_MARK_HEADER = "sluice.read-mark";
+    public static final String READ_MARK_HEADER = "sluice.read-mark";
 
-private static final int PARTITIONS = 6;
+    private static final int PARTITIONS = 6;
     private static final Duration WEEK = Duration.ofDays(7);
 
     public static final TopicSpec INBOUND = TopicSpec.of("fednow.payments.inbound", PARTITIONS);

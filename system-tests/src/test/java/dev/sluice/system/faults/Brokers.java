@@ -31,7 +31,7 @@ import org.apache.kafka.common.Uuid;
 public final class Brokers implements AutoCloseable {
     static final String NAME = "Kafka";
 
-private final Path directory = Files.createTempDirectory("sluice-brokers-");
+    private final Path directory = Files.createTempDirectory("sluice-brokers-");
     private final List<Integer> ports;
     private final List<ProcessBuilder> commands = new ArrayList<>();
     private final List<Process> nodes = new CopyOnWriteArrayList<>();
@@ -141,7 +141,6 @@ private final Path directory = Files.createTempDirectory("sluice-brokers-");
                     .flatMap(topic -> topic.partitions().stream())
                     .allMatch(partition -> partition.isr().size() == nodes.size());
         });
-        
     }
 
     @Override

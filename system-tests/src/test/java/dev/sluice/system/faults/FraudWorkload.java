@@ -1,11 +1,10 @@
 package dev.sluice.system.faults;
 
-import dev.sluice.model.fraud.FraudTopicSpecs;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.cli.cluster.Outgoing;
 import dev.sluice.cli.fraud.FraudKind;
+import dev.sluice.model.fraud.FraudTopicSpecs;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.ArrayList;

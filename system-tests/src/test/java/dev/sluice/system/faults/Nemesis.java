@@ -19,9 +19,9 @@ import org.apache.kafka.common.TopicPartition;
 /** Strikes in lanes, side by side. Each lane goes through its faults again and again, in a new order each time. */
 final class Nemesis {
     /** Kafka's faults hold up every lane, so they leave the others room. */
-private static final Duration KAFKA_REST = Duration.ofSeconds(60);
+    private static final Duration KAFKA_REST = Duration.ofSeconds(60);
 
-private final Waiting waiting;
+    private final Waiting waiting;
     private final long seed;
     private final Pattern wanted;
     private final Findings findings;
@@ -68,8 +68,10 @@ private final Waiting waiting;
                 }
                 waiting.lasting(Duration.ofMillis(random.nextInt(500, 3000)));
                 Fault fault = next.remove();
-strike(fault);
-if (fault.name().startsWith(Brokers.NAME) && System.nanoTime() + KAFKA_REST.toNanos() < end) { waiting.lasting(KAFKA_REST); }
+                strike(fault);
+                if (fault.name().startsWith(Brokers.NAME) && System.nanoTime() + KAFKA_REST.toNanos() < end) {
+                    waiting.lasting(KAFKA_REST);
+                }
             }
         } catch (Exception e) {
             findings.wrong("a fault could not be struck or was not survived: " + e);

@@ -1,11 +1,10 @@
 package dev.sluice.system.faults;
 
-import dev.sluice.model.vessel.VesselTopicSpecs;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.cli.cluster.Outgoing;
 import dev.sluice.cli.vessels.VesselsKind;
+import dev.sluice.model.vessel.VesselTopicSpecs;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
