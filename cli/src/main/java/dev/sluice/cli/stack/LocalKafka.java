@@ -78,6 +78,8 @@ public final class LocalKafka implements AutoCloseable {
                     .addDirectory(directory.toString())
                     .setMetadataLogDirectory(directory.toString())
                     .run();
+        } else if (!Files.exists(directory.resolve(".kafka_cleanshutdown")) && !config.containsKey("cluster.id")) {
+            CrashedBroker.fence(config);
         }
         server = new KafkaRaftServer(new KafkaConfig(config), Time.SYSTEM);
         server.startup();

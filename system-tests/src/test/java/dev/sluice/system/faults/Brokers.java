@@ -8,6 +8,7 @@ import dev.sluice.cli.stack.LocalStack;
 import dev.sluice.cli.stack.Ports;
 import dev.sluice.model.Supervision;
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -56,8 +57,10 @@ public final class Brokers implements AutoCloseable {
                     Brokers.class.getName(),
                     directory.resolve("node-" + i).toString(),
                     ports.get(i).toString()));
+            if (count > 1) {
+                command.add("cluster.id=" + clusterId);
+            }
             command.addAll(List.of(
-                    "cluster.id=" + clusterId,
                     "node.id=" + (i + 1),
                     "controller.quorum.voters=" + voters,
                     "listeners=PLAINTEXT://%s:%d,CONTROLLER://%s"
@@ -106,11 +109,12 @@ public final class Brokers implements AutoCloseable {
         Waiting waiting = new Waiting(stack);
         List<Fault> faults = new ArrayList<>();
         faults.add(new Fault(NAME + " restart", everyone, () -> {
-            nodes.forEach(node -> node.destroyForcibly().onExit().join());
+            // One by one: Kafka 4.4.0 drops the transaction markers of a partition that has no leader.
             for (int i = 0; i < nodes.size(); i++) {
+                nodes.get(i).destroyForcibly().onExit().join();
                 nodes.set(i, commands.get(i).start());
+                awaitWhole(stack, waiting, i);
             }
-            awaitWhole(stack, waiting);
         }));
         for (int i = 0; i < nodes.size() && nodes.size() > 2; i++) {
             int lost = i;
@@ -125,14 +129,24 @@ public final class Brokers implements AutoCloseable {
                                     ends.updateAndGet(known -> known != null ? known : target.inputEnds())));
                 }
                 nodes.set(lost, commands.get(lost).start());
-                awaitWhole(stack, waiting);
+                awaitWhole(stack, waiting, lost);
             }));
         }
         return faults;
     }
 
     /** Every replica is back in step, so that the next fault cannot take the last copy. */
-    private void awaitWhole(LocalStack stack, Waiting waiting) throws Exception {
+    private void awaitWhole(LocalStack stack, Waiting waiting, int restarted) throws Exception {
+        // Until the others notice its death, they still count it as in step. It listens only once it has registered
+        // anew.
+        waiting.until("the broker listens", () -> {
+            try (Socket socket = new Socket()) {
+                socket.connect(Ports.loopback(ports.get(restarted)));
+                return true;
+            } catch (IOException notYet) {
+                return false;
+            }
+        });
         Admin admin = stack.cluster().admin();
         waiting.until("every replica is in step", () -> {
             Set<String> topics = new HashSet<>(stack.cluster().topicNames());

@@ -89,6 +89,8 @@ public final class FaultSuite implements Callable<Integer> {
                 for (Workload workload : workloads) {
                     workload.check(findings);
                 }
+            } else {
+                System.out.println("The run broke off, so its output was not checked.");
             }
             if (!findings.held()) {
                 keepLogs(stack);
