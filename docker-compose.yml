@@ -12,7 +12,7 @@ x-program: &program
   tmpfs: ["/tmp:exec,mode=1777"]
 
 x-settings: &settings
-  JAVA_TOOL_OPTIONS: -Xmx512m -XX:+UseSerialGC
+  JAVA_TOOL_OPTIONS: -Xmx640m -XX:+UseParallelGC
   KAFKA_BOOTSTRAP_SERVERS: kafka:19092
 
 x-patience: &patience

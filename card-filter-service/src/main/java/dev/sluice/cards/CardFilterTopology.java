@@ -49,8 +49,8 @@ final class CardFilterTopology implements StreamsApp {
 
     @Override
     public Map<String, Object> tuning() {
-        // Held transactions leave between polls, so an idle poll must not be long.
-        return Map.of(StreamsConfig.POLL_MS_CONFIG, 25);
+        // Events carry their own order, so a task has no reason to wait for its other input.
+        return Map.of(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
     }
 
     @Override

@@ -47,10 +47,10 @@ final class RequestTopology implements StreamsApp {
         return PaymentTopics.specs(OUTCOMES, INBOUND, INBOUND_REKEY, UNREADABLE, PENDING, REQUESTS, STATUS);
     }
 
-    /** Results of HTTP calls are collected between polls. */
+    /** A payment needs no order among a task's inputs, so the task has no reason to wait for one. */
     @Override
     public Map<String, Object> tuning() {
-        return Map.of(StreamsConfig.POLL_MS_CONFIG, CheckProcessor.TICK.toMillis());
+        return Map.of(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
     }
 
     @Override

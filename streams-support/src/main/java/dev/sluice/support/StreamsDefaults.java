@@ -30,7 +30,7 @@ public final class StreamsDefaults {
                 Math.max(
                         streams.commitInterval().toMillis(),
                         streams.backlogCommitInterval().toMillis()));
-        // CommitPace asks for the earlier commits, between two polls.
+        // Punctuators run between polls, and among them are CommitPace's earlier commits.
         config.put(StreamsConfig.POLL_MS_CONFIG, 20);
         config.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, streams.standbyReplicas());
         config.put(

@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
@@ -77,6 +78,14 @@ public final class VesselTopology implements StreamsApp {
                         topics.feed())
                 .map(Topic::spec)
                 .toList();
+    }
+
+    /** Only ticks need a task's inputs in time order, and Streams pays for that order with every record. */
+    @Override
+    public Map<String, Object> tuning() {
+        return settings.usesTime()
+                ? Map.of()
+                : Map.of(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
     }
 
     @Override

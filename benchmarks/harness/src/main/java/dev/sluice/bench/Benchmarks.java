@@ -3,6 +3,8 @@ package dev.sluice.bench;
 import dev.sluice.cli.stack.Installation;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +32,7 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(names = "--set", paramLabel = "PROPERTY=VALUE", description = "A setting of Sluice's, to try it out.")
     private Map<String, String> settings = new LinkedHashMap<>();
 
-    @Option(names = "--profile", description = "Leave a JFR recording of each contender in benchmarks/target.")
+    @Option(names = "--profile", description = "Leave JFR recordings in benchmarks/target, and check no output.")
     private boolean profile;
 
     public static void main(String[] args) {
@@ -70,12 +72,14 @@ public final class Benchmarks implements Callable<Integer> {
         lab.keepTopics();
         for (int run = 1; run <= runs; run++) {
             for (Work.Contender contender : field) {
-                Measures measures = new Measures(run == 1);
+                Measures measures = new Measures(run == 1 && !profile);
                 lab.begin(work.name() + "-" + contender.name());
                 contender.trial().run(measures);
                 lab.clear();
                 results.add(work.name(), contender.name(), measures);
-                System.err.printf("%s, %s, run %d: %s%n", work.name(), contender.name(), run, measures);
+                System.err.printf(
+                        "%tT %s, %s, run %d: %s%n",
+                        ZonedDateTime.now(ZoneOffset.UTC), work.name(), contender.name(), run, measures);
             }
         }
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sluice.bench.Work.Contender;
 import dev.sluice.cli.cluster.Outgoing;
+import dev.sluice.model.fraud.FraudTopicSpecs;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -81,7 +82,7 @@ final class FraudWorks {
                             lab,
                             lab.sluice("fraud-service", PARTITIONS, Map.of()),
                             RECORDS,
-                            () -> lab.committed("sluice-fraud", INPUT)),
+                            () -> lab.committed(FraudTopicSpecs.APPLICATION_ID, INPUT)),
                     measures);
         });
     }

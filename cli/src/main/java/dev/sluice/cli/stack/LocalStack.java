@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -177,6 +178,10 @@ public final class LocalStack implements AutoCloseable {
         own.put("sluice.streams.instance-id", spec.name());
         if (mode.partitions() != null) {
             own.put("sluice.kafka.partitions", mode.partitions().toString());
+        }
+        if (mode.demo() || Objects.equals(mode.partitions(), 1)) {
+            // A second thread would have next to nothing to do, and costs a rebalance at start.
+            own.put("sluice.streams.threads", "1");
         }
         own.putAll(spec.settings());
         List<String> command =

@@ -38,7 +38,8 @@ import org.apache.kafka.streams.state.StoreBuilder;
  */
 public final class CheckProcessor implements Processor<String, TrackedPayment, Object, Object> {
     public static final String NAME = "check";
-    public static final Duration TICK = Duration.ofMillis(20);
+
+    private static final Duration TICK = Duration.ofMillis(20);
 
     private static final String QUEUE = "check-queue";
 

@@ -31,7 +31,8 @@ import org.apache.kafka.streams.processor.api.Record;
  */
 public final class CorrelationProcessor implements Processor<byte[], Object, Object, Object> {
     public static final String NAME = "correlate";
-    public static final Duration TICK = Duration.ofMillis(100);
+
+    private static final Duration TICK = Duration.ofMillis(100);
 
     private final Screening screening;
     private final Duration earlyAnswerWait;

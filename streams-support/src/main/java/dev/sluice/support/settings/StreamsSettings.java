@@ -20,12 +20,12 @@ import org.springframework.util.unit.DataSize;
 public record StreamsSettings(
         @DefaultValue("state") String stateDir,
         @DefaultValue("rocksdb") StateStores.Engine store,
-        @DefaultValue("1") int threads,
+        @DefaultValue("2") int threads,
         @DefaultValue("100ms") Duration commitInterval,
-        @DefaultValue("2s") Duration backlogCommitInterval,
+        @DefaultValue("4s") Duration backlogCommitInterval,
         @DefaultValue("0") int standbyReplicas,
         @Nullable String instanceId,
-        @DefaultValue("32MB") DataSize cacheSize,
+        @DefaultValue("64MB") DataSize cacheSize,
         @DefaultValue("128MB") DataSize rocksdbMemory,
         @DefaultValue Map<String, String> properties) {
 

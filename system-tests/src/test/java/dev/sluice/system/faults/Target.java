@@ -21,6 +21,9 @@ final class Target {
     /** Beyond the transaction timeout and the session timeout, which are both 10 s, and the broker's sweep. */
     private static final Duration PAUSE = Duration.ofSeconds(14);
 
+    /** Each stream thread is a member of the group. */
+    private static final int THREADS = 2;
+
     private final LocalStack stack;
     private final Waiting waiting;
     private final ServiceSpec spec;
@@ -124,6 +127,7 @@ final class Target {
     }
 
     private void joinAndLeave() throws Exception {
+        int alone = spec.module().equals("sanctions-gateway") ? 1 : THREADS;
         if (second == null) {
             second = stack.launch(
                     new ServiceSpec(name() + "-2", spec.module(), 0, spec.settingPrefixes(), spec.settings()));
@@ -136,15 +140,16 @@ final class Target {
                 "both instances of " + name() + " work",
                 () -> lead(joined).stream().allMatch(lead -> lead > 0));
         second.stop();
-        waiting.until(
-                second.name() + " has left",
-                () -> Cluster.result(stack.cluster()
-                                        .admin()
-                                        .describeConsumerGroups(List.of(group))
-                                        .all())
-                                .get(group)
-                                .members()
-                                .size()
-                        == 1);
+        waiting.until(second.name() + " has left", () -> members() <= alone);
+    }
+
+    private int members() {
+        return Cluster.result(stack.cluster()
+                        .admin()
+                        .describeConsumerGroups(List.of(group))
+                        .all())
+                .get(group)
+                .members()
+                .size();
     }
 }
