@@ -8,11 +8,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -25,6 +24,8 @@ public final class OfacFiles {
             Map.of("sdn.csv", 1, "alt.csv", 3, "cons_prim.csv", 1, "cons_alt.csv", 3);
 
     private static final String NO_VALUE = "-0-";
+    private static final int MIN_COLUMNS = 4;
+    private static final int SNIFFED_LINES = 50;
 
     private OfacFiles() {}
 
@@ -48,36 +49,55 @@ public final class OfacFiles {
         return new SanctionsList("OFAC", names);
     }
 
+    /** The entry's number is not read, so that no name is dropped for how a spreadsheet wrote it. */
     private static List<String> names(InputFile file, int column) {
-        // Every row starts with a number, so the separator is what follows the first one.
-        Matcher firstRow = Pattern.compile("(?m)^\\s*\"?\\d+\"? *([,;\\t|])").matcher(file.text());
-        String separator = firstRow.find() ? firstRow.group(1) : ",";
         List<String> names = new ArrayList<>();
-        try (CSVParser rows = CSVParser.parse(
-                file.text(),
-                CSVFormat.DEFAULT
-                        .builder()
-                        .setDelimiter(separator)
-                        .setTrim(true)
-                        .setIgnoreSurroundingSpaces(true)
-                        .get())) {
+        try (CSVParser rows = parser(file.text(), separator(file))) {
             for (CSVRecord row : rows) {
-                boolean isEntry = row.get(0).matches("\\d+");
-                if (isEntry
-                        ? row.size() <= column
-                        : !names.isEmpty() && row.stream().anyMatch(cell -> !cell.isEmpty())) {
+                String name = row.size() < MIN_COLUMNS ? "" : row.get(column);
+                if (!name.isEmpty() && !name.equals(NO_VALUE)) {
+                    names.add(name);
+                } else if (row.stream().filter(cell -> !cell.isEmpty()).count() > (names.isEmpty() ? 1 : 0)) {
+                    // Only a title above the first entry may lack a name.
                     throw CommandException.unreadable(
                             file.name(),
                             "line " + rows.getCurrentLineNumber(),
-                            "expected an entry's number, and its name in column " + (column + 1));
-                }
-                if (isEntry && !row.get(column).equals(NO_VALUE)) {
-                    names.add(row.get(column));
+                            "expected a name in column " + (column + 1) + " of at least " + MIN_COLUMNS);
                 }
             }
         } catch (IOException | UncheckedIOException e) {
             throw CommandException.wrongCall(file.name() + ": " + Text.rootCause(e));
         }
         return names;
+    }
+
+    private static char separator(InputFile file) {
+        return Stream.of(',', ';', '\t', '|')
+                .max(Comparator.comparingLong(each -> wholeRows(file.text(), each)))
+                .orElseThrow();
+    }
+
+    private static long wholeRows(String text, char separator) {
+        return text.lines()
+                .limit(SNIFFED_LINES)
+                .filter(line -> {
+                    try (CSVParser row = parser(line, separator)) {
+                        return row.stream().anyMatch(cells -> cells.size() >= MIN_COLUMNS);
+                    } catch (IOException | UncheckedIOException otherSeparator) {
+                        return false;
+                    }
+                })
+                .count();
+    }
+
+    private static CSVParser parser(String text, char separator) throws IOException {
+        return CSVParser.parse(
+                text,
+                CSVFormat.DEFAULT
+                        .builder()
+                        .setDelimiter(separator)
+                        .setTrim(true)
+                        .setIgnoreSurroundingSpaces(true)
+                        .get());
     }
 }

@@ -66,10 +66,10 @@ class BoardTest {
                 new BigDecimal("12345678901234567.89"),
                 "USD",
                 "Ann",
-                "Bob",
+                "Payee",
                 List.of(
                         new Party(Party.Type.DEBTOR, "Ann", "DE89370400440532013000", null, null, null, null),
-                        new Party(Party.Type.CREDITOR, "Bob", "55512", null, null, null, null)),
+                        new Party(Party.Type.CREDITOR, "Payee", "55512", null, null, null, null)),
                 new Payment.Original("pacs.008.001.08", "M", null, 1, null, null, null, null),
                 new Origin("in", 0, 0),
                 NOON);

@@ -34,7 +34,7 @@ class SanctionsListTest {
 
     @Test
     void ofacsFilesGiveNamesAndAliases(@TempDir Path folder) throws IOException {
-        Files.writeString(folder.resolve("SDN.CSV"), "1,\"FIRST, LTD\",-0- ,\"X\"\r\n\032");
+        Files.writeString(folder.resolve("SDN.CSV"), "Title\r\n1.0,\"FIRST, LTD\",-0- ,\"X\"\r\n\032");
         Files.writeString(folder.resolve("alt.csv"), "1;2;\"aka\";\"SECOND NAME\";-0- \r\n");
         SanctionsList read = OfacFiles.read(folder);
         assertThat(Stream.of("First Ltd", "Second Name", "aka")
