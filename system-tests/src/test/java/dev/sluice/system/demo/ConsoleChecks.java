@@ -112,9 +112,17 @@ abstract class ConsoleChecks {
         String requestId = texts("#payment dd").get(1);
         String kafka = DemoStack.shared().address("Kafka");
         SluiceCommand.succeed(
-                "payments", "release", requestId, "--by", "Ada", "--reason", "A namesake", "--bootstrap-server", kafka);
+                "payments",
+                "release",
+                requestId,
+                "--by",
+                "reviewer-1",
+                "--reason",
+                "A namesake",
+                "--bootstrap-server",
+                kafka);
         eventually(() -> {
-            assertThat(texts("#payment").toString()).contains("by Ada: A namesake", "pacs.002: ACCC");
+            assertThat(texts("#payment").toString()).contains("by reviewer-1: A namesake", "pacs.002: ACCC");
             assertThat(texts("#held tbody tr")).containsExactly("No held payment matches.");
         });
         browser().open(DemoStack.shared().address("Console") + "#payments?id=" + requestId);

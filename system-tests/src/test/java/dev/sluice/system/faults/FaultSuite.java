@@ -31,6 +31,9 @@ public final class FaultSuite implements Callable<Integer> {
     @Option(names = "--minutes", description = "How long faults go on. Every service is struck at least once.")
     private double minutes = 1;
 
+    @Option(names = "--min-faults", description = "Go on beyond the time until so many faults have struck.")
+    private int minFaults;
+
     @Option(
             names = "--only",
             split = ",",
@@ -72,7 +75,7 @@ public final class FaultSuite implements Callable<Integer> {
                 workload.start(stack);
             }
             stack.awaitReady();
-            nemesis = new Nemesis(stack, seed, wanted, findings);
+            nemesis = new Nemesis(stack, seed, wanted, minFaults, findings);
             try (Traffic traffic = new Traffic(stack, workloads, findings)) {
                 nemesis.strikeFor(Duration.ofMillis((long) (minutes * 60_000)), lanes(stack, brokers, workloads));
             }

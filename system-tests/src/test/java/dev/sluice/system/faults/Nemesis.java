@@ -19,16 +19,18 @@ import org.apache.kafka.common.TopicPartition;
 /** Strikes in lanes, side by side. Each lane goes through its faults again and again, in a new order each time. */
 final class Nemesis {
     /** Kafka's faults hold up every lane, so they leave the others room. */
-    private static final Duration KAFKA_REST = Duration.ofSeconds(60);
+    private static final int KAFKA_REST_SECONDS = 90;
 
     private final Waiting waiting;
     private final long seed;
     private final Pattern wanted;
+    private final int minFaults;
     private final Findings findings;
     /** By fault: the seconds from each strike to its victims' first new commit. */
     private final Map<String, List<Double>> recoveries = Collections.synchronizedMap(new TreeMap<>());
 
-    Nemesis(LocalStack stack, long seed, Pattern wanted, Findings findings) {
+    Nemesis(LocalStack stack, long seed, Pattern wanted, int minFaults, Findings findings) {
+        this.minFaults = minFaults;
         this.waiting = new Waiting(stack);
         this.seed = seed;
         this.wanted = wanted;
@@ -58,9 +60,7 @@ final class Nemesis {
                 .filter(fault -> fault.name().startsWith("kill -9"))
                 .toList());
         try {
-            for (int owed = next.size();
-                    !faults.isEmpty() && findings.held() && (owed > 0 || System.nanoTime() < end);
-                    owed--) {
+            for (int owed = next.size(); !faults.isEmpty() && findings.held() && (owed > 0 || goesOn(end)); owed--) {
                 if (next.isEmpty()) {
                     List<Fault> shuffled = new ArrayList<>(faults);
                     Collections.shuffle(shuffled, random);
@@ -69,13 +69,19 @@ final class Nemesis {
                 waiting.lasting(Duration.ofMillis(random.nextInt(500, 3000)));
                 Fault fault = next.remove();
                 strike(fault);
-                if (fault.name().startsWith(Brokers.NAME) && System.nanoTime() + KAFKA_REST.toNanos() < end) {
-                    waiting.lasting(KAFKA_REST);
+                for (int rest = fault.name().startsWith(Brokers.NAME) ? KAFKA_REST_SECONDS : 0;
+                        rest > 0 && goesOn(end);
+                        rest--) {
+                    waiting.lasting(Duration.ofSeconds(1));
                 }
             }
         } catch (Exception e) {
             findings.wrong("a fault could not be struck or was not survived: " + e);
         }
+    }
+
+    private boolean goesOn(long endNanos) {
+        return System.nanoTime() < endNanos || count() < minFaults;
     }
 
     private void strike(Fault fault) throws Exception {

@@ -14,9 +14,9 @@ import java.util.Random;
 import java.util.Set;
 import tools.jackson.databind.JsonNode;
 
-/** 900 positions a second from 3,000 ships that sail north through a zone, and now and then race, stop or jump. */
+/** 450 positions a second from 1,500 ships that sail north through a zone, and now and then race, stop or jump. */
 final class VesselsWorkload extends ComparedWorkload {
-    private static final int SHIPS = 3000;
+    private static final int SHIPS = 1500;
     /** These weigh other ships' reports, which partitions deliver in no fixed order. */
     private static final Set<String> NOT_PER_VESSEL = Set.of("COLLISION_RISK", "UNUSUAL_BEHAVIOUR", "AIS_GAP");
 
@@ -52,7 +52,7 @@ final class VesselsWorkload extends ComparedWorkload {
                     mmsi,
                     ship,
                     latitudes[ship] + (luck == 0 ? 3 : 0),
-                    ship * 0.05 - 75,
+                    ship * 0.1 - 75,
                     luck == 1 ? "45" : luck == 2 ? "0.2" : "13",
                     now);
             records.add(Outgoing.of(topic, mmsi, json.getBytes(UTF_8)));

@@ -9,7 +9,7 @@ import org.apache.kafka.common.KafkaException;
 /** The suite's two kinds of wait: for a condition, and for the length of a fault. */
 record Waiting(LocalStack stack) {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
-    private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration POLL = Duration.ofMillis(250);
 
     /** Kafka itself may be down, so its failures count as "not yet". */
     void until(String what, Callable<Boolean> condition) throws Exception {

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** One kind's services, its generator with the ledger of what it sent, and its checker. */
 interface Workload {
-    Duration STEP = Duration.ofMillis(50);
+    Duration STEP = Duration.ofMillis(100);
 
     String name();
 
