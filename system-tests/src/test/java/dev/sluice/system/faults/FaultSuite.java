@@ -53,6 +53,9 @@ public final class FaultSuite implements Callable<Integer> {
     @Option(names = "--at-least-once", description = "Turn the guarantee off, to see the checker fail.")
     private boolean atLeastOnce;
 
+    @Option(names = "--set", paramLabel = "PROPERTY=VALUE", description = "A setting for every service.")
+    private Map<String, String> given = new HashMap<>();
+
     public static void main(String[] args) {
         System.exit(new CommandLine(new FaultSuite()).execute(args));
     }
@@ -61,9 +64,10 @@ public final class FaultSuite implements Callable<Integer> {
     public Integer call() throws Exception {
         Map<String, String> settings =
                 new HashMap<>(Map.of("sluice.kafka.replication-factor", Integer.toString(brokerCount)));
+        settings.putAll(given);
         if (atLeastOnce) {
             settings.put("sluice.streams.properties.processing.guarantee", "at_least_once");
-            settings.put("sluice.streams.commit-interval", "30s");
+            settings.put("sluice.streams.commit-interval", "10s");
         }
         List<Workload> workloads = only.stream().map(this::workload).toList();
         Findings findings = new Findings();

@@ -66,9 +66,9 @@ final class Nemesis {
                     Collections.shuffle(shuffled, random);
                     next.addAll(shuffled);
                 }
-                waiting.lasting(Duration.ofMillis(random.nextInt(500, 3000)));
+
                 Fault fault = next.remove();
-                strike(fault);
+                strike(fault, Duration.ofMillis(random.nextInt(1000, 2500)));
                 for (int rest = fault.name().startsWith(Brokers.NAME) ? KAFKA_REST_SECONDS : 0;
                         rest > 0 && goesOn(end);
                         rest--) {
@@ -84,9 +84,11 @@ final class Nemesis {
         return System.nanoTime() < endNanos || count() < minFaults;
     }
 
-    private void strike(Fault fault) throws Exception {
+    /** @param delay after the victims have committed, so that the strike falls anywhere in a transaction */
+    private void strike(Fault fault, Duration delay) throws Exception {
         Map<Target, Map<TopicPartition, Long>> healthy = ends(fault);
         awaitProgress(healthy, "before " + fault.name());
+        waiting.lasting(delay);
         AtomicLong inFlight = new AtomicLong();
         waiting.until(
                 "work is in flight for " + fault.name(),
