@@ -14,7 +14,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.common.errors.ApplicationRecoverableException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
+import org.apache.kafka.common.errors.TransactionAbortedException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.streams.KafkaStreams;
@@ -27,6 +31,14 @@ import org.springframework.context.SmartLifecycle;
 final class StreamsRunner implements SmartLifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(StreamsRunner.class);
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(20);
+
+    /** The broker answers InvalidTxnState to the commit of a transaction that it aborted during a long pause. */
+    private static final List<Class<?>> PASSING = List.of(
+            RetriableException.class,
+            InvalidTxnStateException.class,
+            ApplicationRecoverableException.class,
+            TransactionAbortableException.class,
+            TransactionAbortedException.class);
 
     private final List<StreamsApp> apps;
     private final TopicSetup topics;
@@ -68,9 +80,10 @@ final class StreamsRunner implements SmartLifecycle {
         }
     }
 
-    /** A broker's absence passes, so the thread is replaced. Anything else would only repeat, so liveness fails. */
+    /** A broker's absence or a lost transaction passes, and a new thread goes on. Anything else fails liveness. */
     static StreamThreadExceptionResponse responseTo(Throwable failure) {
-        return Text.causes(failure).stream().anyMatch(RetriableException.class::isInstance)
+        return Text.causes(failure).stream()
+                        .anyMatch(cause -> PASSING.stream().anyMatch(kind -> kind.isInstance(cause)))
                 ? StreamThreadExceptionResponse.REPLACE_THREAD
                 : StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
     }

@@ -7,6 +7,7 @@ import dev.sluice.model.kafka.Origin;
 import dev.sluice.support.settings.StreamsSettings;
 import dev.sluice.support.topic.Formats;
 import java.util.Map;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.streams.KafkaStreams.State;
 import org.apache.kafka.streams.errors.StreamsException;
@@ -28,6 +29,12 @@ class ServiceRulesTest {
         Map<String, State> states = Map.of("one", State.RUNNING, "other", state);
         assertThat(StreamsHealth.liveness(states).getStatus().getCode()).isEqualTo(liveness);
         assertThat(StreamsHealth.readiness(states).getStatus().getCode()).isEqualTo(readiness);
+    }
+
+    @Test
+    void aTransactionThatTimedOutInAPauseReplacesTheThread() {
+        assertThat(StreamsRunner.responseTo(new StreamsException(new InvalidTxnStateException("aborted"))))
+                .isEqualTo(StreamThreadExceptionResponse.REPLACE_THREAD);
     }
 
     @Test

@@ -4,6 +4,7 @@ import dev.sluice.cli.cluster.Outgoing;
 import dev.sluice.cli.cluster.TopicReader;
 import dev.sluice.cli.kind.Kind;
 import dev.sluice.cli.stack.LocalStack;
+import dev.sluice.cli.stack.ServiceProcess;
 import dev.sluice.cli.stack.ServiceSpec;
 import dev.sluice.cli.stack.Settings;
 import dev.sluice.model.DerivedIds;
@@ -101,6 +102,8 @@ abstract class ComparedWorkload implements Workload {
 
     @Override
     public void check(Findings findings) throws Exception {
+        // One long backlog, for which the optimising compiler pays.
+        System.setProperty(ServiceProcess.JAVA_OPTIONS, "-XX:TieredStopAtLevel=4");
         try (LocalStack calm = LocalStack.throwaway(Settings.NONE, stack.partitions())) {
             prepare(calm);
             calm.cluster().send(ledger);

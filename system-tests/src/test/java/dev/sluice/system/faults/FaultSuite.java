@@ -132,10 +132,13 @@ public final class FaultSuite implements Callable<Integer> {
     private List<List<Fault>> lanes(LocalStack stack, Brokers brokers, List<Workload> workloads) {
         List<List<Fault>> lanes = new ArrayList<>();
         for (Workload workload : workloads) {
-            List<Fault> lane = new ArrayList<>(workload.faults());
-            workload.targets().forEach(target -> lane.addAll(target.faults()));
-            lanes.add(lane);
+            lanes.add(workload.targets().stream()
+                    .flatMap(target -> target.faults().stream())
+                    .toList());
         }
+        lanes.add(workloads.stream()
+                .flatMap(workload -> workload.faults().stream())
+                .toList());
         lanes.add(brokers.faults(
                 stack,
                 workloads.stream()

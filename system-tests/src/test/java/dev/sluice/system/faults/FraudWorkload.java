@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Random;
 import tools.jackson.databind.JsonNode;
 
-/** 450 transactions a second from 6,000 users, some redelivered and some out of order, near every default limit. */
+/** 720 transactions a second from 12,000 users, some redelivered and some out of order, near every default limit. */
 final class FraudWorkload extends ComparedWorkload {
     private final Random random;
     private long next;
@@ -25,8 +25,8 @@ final class FraudWorkload extends ComparedWorkload {
     @Override
     List<Outgoing> generate(String topic, Instant now) {
         List<Outgoing> records = new ArrayList<>();
-        for (int i = 0; i < 45; i++) {
-            String user = "user-" + random.nextInt(6000);
+        for (int i = 0; i < 72; i++) {
+            String user = "user-" + random.nextInt(12_000);
             Instant time = now.minusSeconds(random.nextInt(50) == 0 ? random.nextInt(120) : 0);
             String json = "{\"id\":\"t%d\",\"userId\":\"%s\",\"amount\":%s,\"currency\":\"USD\",\"timestamp\":\"%s\"}"
                     .formatted(

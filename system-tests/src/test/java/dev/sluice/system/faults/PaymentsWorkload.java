@@ -40,7 +40,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** 60 payments a second: hits, repeats, and second banks that use a transactionId again among them. */
+/** 70 payments a second: hits, repeats, and second banks that use a transactionId again among them. */
 final class PaymentsWorkload implements Workload {
     private static final Duration MISBEHAVIOUR = Duration.ofSeconds(3);
     private static final List<String> BANKS = List.of("110000013", "110000039");
@@ -102,7 +102,7 @@ final class PaymentsWorkload implements Workload {
 
     @Override
     public void feed() {
-        for (int i = 0; i < 6; i++) {
+        for (int i = 0; i < 7; i++) {
             String id = "P" + next++;
             int luck = random.nextInt(40);
             send(id, BANKS.get(0), "Blue Heron Books");
