@@ -30,6 +30,8 @@ public final class RequestRelay implements SmartLifecycle {
         config.put(ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG, (int) MAX_POLL_INTERVAL.toMillis());
         ContainerProperties consuming = new ContainerProperties(PaymentTopicSpecs.REQUESTS.name());
         consuming.setAckMode(ContainerProperties.AckMode.BATCH);
+        // A commit that fails, as after a long pause, must not stop the relay. The batch is only repeated.
+        consuming.setSyncCommits(false);
         consuming.setMessageListener(listener);
         this.listener = listener;
         DefaultKafkaConsumerFactory<byte[], byte[]> consumers =
