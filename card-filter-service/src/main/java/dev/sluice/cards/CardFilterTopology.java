@@ -12,12 +12,12 @@ import dev.sluice.model.cards.CardFilterNames;
 import dev.sluice.model.kafka.TopicSpec;
 import dev.sluice.support.Platform;
 import dev.sluice.support.StreamsApp;
+import dev.sluice.support.StreamsDefaults;
 import dev.sluice.support.state.StateStores;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 
 /** Card events become versions in a topic that every instance holds whole, and transactions are judged by those. */
@@ -50,7 +50,7 @@ final class CardFilterTopology implements StreamsApp {
     @Override
     public Map<String, Object> tuning() {
         // Events carry their own order, so a task has no reason to wait for its other input.
-        return Map.of(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+        return StreamsDefaults.INPUTS_IN_ANY_ORDER;
     }
 
     @Override

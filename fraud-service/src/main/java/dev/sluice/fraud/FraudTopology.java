@@ -5,9 +5,9 @@ import dev.sluice.model.fraud.FraudTopicSpecs;
 import dev.sluice.model.kafka.TopicSpec;
 import dev.sluice.support.Platform;
 import dev.sluice.support.StreamsApp;
+import dev.sluice.support.StreamsDefaults;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 
 /**
@@ -38,7 +38,7 @@ public final class FraudTopology implements StreamsApp {
     @Override
     public Map<String, Object> tuning() {
         // Order is restored per key, so a task has no reason to wait for its other input.
-        return Map.of(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+        return StreamsDefaults.INPUTS_IN_ANY_ORDER;
     }
 
     @Override

@@ -36,7 +36,7 @@ final class HistoryStore implements Storage {
     static List<StoreBuilder<?>> builders(StateStores stores) {
         return List.of(
                 // A busy key is rewritten by every transaction, and with the cache is logged once a commit.
-                stores.keyValue(KEYS, Serdes.Bytes(), Serdes.ByteArray()).withCachingEnabled(),
+                stores.cached(KEYS),
                 stores.keyValue(PAGES, Serdes.Bytes(), Serdes.ByteArray()),
                 stores.keyValue(IDS, Serdes.Bytes(), Serdes.ByteArray()),
                 Deadlines.store(stores, EXPIRIES));

@@ -18,6 +18,11 @@ import org.springframework.context.annotation.Bean;
 public class PaymentsApplication {
 
     public static void main(String[] args) {
+        // The JDK's HTTP client ends each call in the common pool, which on two cores or fewer starts a thread for
+        // each.
+        if (Runtime.getRuntime().availableProcessors() <= 2) {
+            System.getProperties().putIfAbsent("java.util.concurrent.ForkJoinPool.common.parallelism", "2");
+        }
         ServiceMain.run(PaymentsApplication.class, args);
     }
 

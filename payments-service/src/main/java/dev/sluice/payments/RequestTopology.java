@@ -18,10 +18,10 @@ import dev.sluice.payments.intake.ReadProcessor;
 import dev.sluice.payments.outcome.OutcomeProcessor;
 import dev.sluice.support.Platform;
 import dev.sluice.support.StreamsApp;
+import dev.sluice.support.StreamsDefaults;
 import dev.sluice.support.state.TaskGauge;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 
 /** The request side: reads each pacs.008, drops duplicates, runs the HTTP checks, and asks for screening. */
@@ -50,7 +50,7 @@ final class RequestTopology implements StreamsApp {
     /** A payment needs no order among a task's inputs, so the task has no reason to wait for one. */
     @Override
     public Map<String, Object> tuning() {
-        return Map.of(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+        return StreamsDefaults.INPUTS_IN_ANY_ORDER;
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.sluice.model.kafka.TopicSpec;
 import dev.sluice.support.settings.KafkaSettings;
 import dev.sluice.support.settings.StreamsSettings;
 import dev.sluice.support.state.SharedRocksMemory;
+import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -16,6 +17,10 @@ import org.apache.kafka.streams.processor.TimestampExtractor;
  * {@code sluice.kafka.properties}, then {@code sluice.streams.properties}.
  */
 public final class StreamsDefaults {
+    /** The tuning of an application whose tasks need no time order among their inputs, which costs with every record. */
+    public static final Map<String, Object> INPUTS_IN_ANY_ORDER =
+            Map.of(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+
     private StreamsDefaults() {}
 
     public static Properties configFor(StreamsApp app, KafkaSettings kafka, StreamsSettings streams) {

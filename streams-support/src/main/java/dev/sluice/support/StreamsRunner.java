@@ -4,6 +4,7 @@ import dev.sluice.model.Text;
 import dev.sluice.support.settings.KafkaSettings;
 import dev.sluice.support.settings.Limits;
 import dev.sluice.support.settings.StreamsSettings;
+import dev.sluice.support.state.CacheBudget;
 import dev.sluice.support.state.StateStores;
 import dev.sluice.support.topic.TopicSetup;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -67,8 +68,9 @@ final class StreamsRunner implements SmartLifecycle {
     @Override
     public void start() {
         for (StreamsApp app : apps) {
-            Platform platform =
-                    new Platform(topics.prepare(app.topics()), new StateStores(settings.store()), limits, meters);
+            StateStores stores = new StateStores(
+                    settings.store(), new CacheBudget(settings.cacheSize().toBytes()));
+            Platform platform = new Platform(topics.prepare(app.topics()), stores, limits, meters);
             CommitPace pace = new CommitPace(settings.commitInterval());
             KafkaStreams streams = new KafkaStreams(
                     pace.addTo(app.topology(platform)), StreamsDefaults.configFor(app, kafka, settings), pace);

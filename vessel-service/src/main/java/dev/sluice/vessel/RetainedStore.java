@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -40,9 +39,7 @@ final class RetainedStore implements Shelf {
     }
 
     static StoreBuilder<?> builder(Platform platform, String name) {
-        return platform.stores()
-                .keyValue(name, Serdes.Bytes(), Serdes.ByteArray())
-                .withCachingEnabled();
+        return platform.stores().cached(name);
     }
 
     @Override

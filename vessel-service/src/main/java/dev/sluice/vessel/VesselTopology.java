@@ -10,6 +10,7 @@ import dev.sluice.model.vessel.VesselTopicSpecs;
 import dev.sluice.model.vessel.ais.Skip;
 import dev.sluice.support.Platform;
 import dev.sluice.support.StreamsApp;
+import dev.sluice.support.StreamsDefaults;
 import dev.sluice.support.state.Deadlines;
 import dev.sluice.support.state.StateStores;
 import dev.sluice.support.topic.Topic;
@@ -31,7 +32,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
@@ -80,12 +80,10 @@ public final class VesselTopology implements StreamsApp {
                 .toList();
     }
 
-    /** Only ticks need a task's inputs in time order, and Streams pays for that order with every record. */
+    /** Only ticks need a task's inputs in time order. */
     @Override
     public Map<String, Object> tuning() {
-        return settings.usesTime()
-                ? Map.of()
-                : Map.of(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+        return settings.usesTime() ? Map.of() : StreamsDefaults.INPUTS_IN_ANY_ORDER;
     }
 
     @Override

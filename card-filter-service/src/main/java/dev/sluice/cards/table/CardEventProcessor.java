@@ -86,8 +86,7 @@ public final class CardEventProcessor implements Processor<byte[], byte[], Objec
     public static List<StoreBuilder<?>> stores(StateStores stores) {
         return List.of(
                 stores.keyValue(NEWEST_STORE, Serdes.Bytes(), Serdes.ByteArray()),
-                stores.keyValue(PROGRESS_STORE, Serdes.Bytes(), Serdes.ByteArray())
-                        .withCachingEnabled(),
+                stores.cached(PROGRESS_STORE),
                 Deadlines.store(stores, EXPIRY_STORE));
     }
 

@@ -31,6 +31,10 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
         options.setWriteBufferManager(budget.writeBuffers());
         // Each store reserves one block at once; the default would spend the budget on a few dozen empty stores.
         options.setArenaBlockSize(256 * 1024);
+        // Most look-ups for a duplicate find nothing, and filters at every level answer those without a search.
+        options.setOptimizeFiltersForHits(false);
+        options.setMemtableWholeKeyFiltering(true);
+        options.setMemtablePrefixBloomSizeRatio(0.01);
     }
 
     private static synchronized Budget budget(long bytes) {

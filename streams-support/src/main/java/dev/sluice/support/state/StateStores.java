@@ -1,12 +1,20 @@
 package dev.sluice.support.state;
 
 import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /** Builds stores on RocksDB or in memory, as {@code sluice.streams.store} says. */
-public record StateStores(Engine engine) {
+public record StateStores(Engine engine, CacheBudget cache) {
+    private static final long SMALL_CACHE_BYTES = 10 << 20;
+
+    public StateStores(Engine engine) {
+        this(engine, new CacheBudget(SMALL_CACHE_BYTES));
+    }
+
     public enum Engine {
         ROCKSDB,
         MEMORY
@@ -17,5 +25,10 @@ public record StateStores(Engine engine) {
                 engine == Engine.ROCKSDB ? Stores.persistentKeyValueStore(name) : Stores.inMemoryKeyValueStore(name),
                 keySerde,
                 valueSerde);
+    }
+
+    /** For keys that are read and written again and again. A scan first writes the changes out, so it should be rare. */
+    public StoreBuilder<KeyValueStore<Bytes, byte[]>> cached(String name) {
+        return new WriteBackBuilder(keyValue(name, Serdes.Bytes(), Serdes.ByteArray()), cache);
     }
 }

@@ -21,9 +21,6 @@ final class Target {
     /** Beyond the transaction timeout and the session timeout, which are both 10 s, and the broker's sweep. */
     private static final Duration PAUSE = Duration.ofSeconds(14);
 
-    /** Each stream thread is a member of the group. */
-    private static final int THREADS = 2;
-
     private final LocalStack stack;
     private final Waiting waiting;
     private final ServiceSpec spec;
@@ -127,7 +124,7 @@ final class Target {
     }
 
     private void joinAndLeave() throws Exception {
-        int alone = spec.module().equals("sanctions-gateway") ? 1 : THREADS;
+
         if (second == null) {
             second = stack.launch(
                     new ServiceSpec(name() + "-2", spec.module(), 0, spec.settingPrefixes(), spec.settings()));
@@ -140,16 +137,22 @@ final class Target {
                 "both instances of " + name() + " work",
                 () -> lead(joined).stream().allMatch(lead -> lead > 0));
         second.stop();
-        waiting.until(second.name() + " has left", () -> members() <= alone);
+        waiting.until(second.name() + " has left", () -> instances() <= 1);
     }
 
-    private int members() {
+    /** Each stream thread is a member of the group, under its process's name. */
+    private long instances() {
         return Cluster.result(stack.cluster()
                         .admin()
                         .describeConsumerGroups(List.of(group))
                         .all())
                 .get(group)
                 .members()
-                .size();
+                .stream()
+                .map(member -> member.clientId().contains("-StreamThread-")
+                        ? member.clientId().replaceAll("-StreamThread-.*", "")
+                        : member.consumerId())
+                .distinct()
+                .count();
     }
 }

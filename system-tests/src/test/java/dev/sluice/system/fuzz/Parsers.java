@@ -71,6 +71,8 @@ public final class Parsers {
         chosen = args[0];
         for (String seed : SEEDS.get(chosen)) {
             Files.writeString(Path.of(args[1], "seed" + seed.hashCode()), seed);
+            // Loading and instrumenting the classes here keeps that time out of the first input's limit.
+            accepts(chosen, seed.getBytes(UTF_8));
         }
     }
 
