@@ -6,12 +6,15 @@ import dev.sluice.support.settings.WrongSettingException;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.net.http.HttpClient;
 import java.time.Clock;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.ssl.NoSuchSslBundleException;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.context.annotation.Bean;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 @SpringBootApplication(proxyBeanMethods = false)
 @EnableConfigurationProperties(PaymentsProperties.class)
@@ -30,8 +33,10 @@ public class PaymentsApplication {
     @ConditionalOnExpression("!'${sluice.payments.side:both}'.equalsIgnoreCase('correlation')")
     RequestTopology requestSide(PaymentsProperties properties, SslBundles bundles, MeterRegistry meters, Clock clock) {
         PaymentsProperties.Checks checks = properties.checks();
-        HttpClient.Builder client =
-                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(checks.timeout());
+        HttpClient.Builder client = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .connectTimeout(checks.timeout())
+                .executor(callThreads());
         if (checks.sslBundle() != null) {
             try {
                 client.sslContext(bundles.getBundle(checks.sslBundle()).createSslContext());
@@ -47,5 +52,12 @@ public class PaymentsApplication {
     @ConditionalOnExpression("!'${sluice.payments.side:both}'.equalsIgnoreCase('request')")
     CorrelationTopology correlationSide(PaymentsProperties properties, Clock clock) {
         return new CorrelationTopology(properties, clock);
+    }
+
+    /** The client's own pool wakes another thread for every step of a call, which costs more than the steps. */
+    private static Executor callThreads() {
+        CustomizableThreadFactory threads = new CustomizableThreadFactory("bank-checks-");
+        threads.setDaemon(true);
+        return Executors.newFixedThreadPool(Math.max(1, Runtime.getRuntime().availableProcessors() / 2), threads);
     }
 }

@@ -1,5 +1,7 @@
 package dev.sluice.model;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
@@ -15,11 +17,19 @@ import tools.jackson.databind.node.ObjectNode;
 /** JSON as all of Sluice reads and writes it: decimals stay exact and plain, and unknown fields are allowed. */
 public final class Json {
     public static final int DEFAULT_MAX_DEPTH = 100;
+
+    /** A mapper learns each type by itself, and the JIT compiles what it learnt, so all who can share one do. */
+    private static final Map<Integer, JsonMapper> BY_DEPTH = new ConcurrentHashMap<>();
+
     public static final JsonMapper MAPPER = mapper(DEFAULT_MAX_DEPTH);
 
     private Json() {}
 
     public static JsonMapper mapper(int maxDepth) {
+        return BY_DEPTH.computeIfAbsent(maxDepth, Json::build);
+    }
+
+    private static JsonMapper build(int maxDepth) {
         JsonFactory factory = JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(maxDepth)

@@ -35,6 +35,9 @@ final class CommitPace implements KafkaClientSupplier {
     @SuppressWarnings("ThreadLocalUsage")
     private final ThreadLocal<Consumer<?, ?>> threadConsumer = new ThreadLocal<>();
 
+    @SuppressWarnings("ThreadLocalUsage")
+    private final ThreadLocal<CommitRest> threadRest = ThreadLocal.withInitial(CommitRest::new);
+
     private final Duration interval;
 
     CommitPace(Duration interval) {
@@ -70,7 +73,7 @@ final class CommitPace implements KafkaClientSupplier {
         public void init(ProcessorContext<Void, Void> context) {
             // From one start time, so that all of a thread's tasks ask together, for one commit.
             context.schedule(Instant.EPOCH, interval, PunctuationType.WALL_CLOCK_TIME, now -> {
-                if (!isBehind()) {
+                if (threadRest.get().ask(now, !isBehind())) {
                     context.commit();
                 }
             });
@@ -103,7 +106,13 @@ final class CommitPace implements KafkaClientSupplier {
 
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()) {
+            @Override
+            public void commitTransaction() {
+                super.commitTransaction();
+                threadRest.get().committed(System.currentTimeMillis());
+            }
+        };
     }
 
     @Override

@@ -39,8 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** One work's broker, and the processes of the run in hand. */
 final class Lab implements AutoCloseable {
     /** For every contender. The first undoes the quick-start compiler of a throwaway stack. */
-    private static final String JAVA_OPTIONS =
-            "-XX:TieredStopAtLevel=4 -XX:-UseSerialGC -XX:+UseParallelGC -Xms640m -Xmx640m";
+    private static final String JAVA_OPTIONS = "-XX:TieredStopAtLevel=4 -XX:-UseSerialGC -XX:+UseParallelGC -Xmx640m";
 
     private static final Duration PATIENCE = Duration.ofMinutes(10);
 

@@ -23,6 +23,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
  * Sends at a fixed rate, and times the output as a {@code read_committed} consumer sees it. Each record is stamped
  * with the time when it was due, so a sender that falls behind adds to the latency and hides none.
  *
+ * @param warmUp the time before, at three tenths of the rate, which leaves the JIT compiler a share of the cores
  * @param timeField the output's field that repeats that stamp
  */
 record Paced(Lab lab, int perSecond, Duration warmUp, Duration measured, String output, String timeField) {
@@ -36,15 +37,18 @@ record Paced(Lab lab, int perSecond, Duration warmUp, Duration measured, String 
     int measure(Measures measures, Generator generator, Running... contenders) throws Exception {
         long start = System.currentTimeMillis();
         long from = start + warmUp.toMillis();
-        long until = from + measured.toMillis();
-        int count = (int) (perSecond * (until - start) / 1000);
+
+        int gentle = (int) (perSecond * warmUp.toSeconds() * 3 / 10);
+        int count = gentle + (int) (perSecond * measured.toSeconds());
         AtomicReference<Duration> cpu = new AtomicReference<>(Duration.ZERO);
         CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> {
             try (KafkaProducer<byte[], byte[]> producer = lab.cluster().newProducer(Map.of())) {
                 for (int i = 0; i < count; i++) {
-                    long due = start + i * 1000L / perSecond;
+                    long due = i < gentle
+                            ? start + warmUp.toMillis() * i / gentle
+                            : from + (i - gentle) * 1000L / perSecond;
                     LockSupport.parkNanos((due - System.currentTimeMillis()) * 1_000_000);
-                    if (i == perSecond * warmUp.toSeconds()) {
+                    if (i == gentle) {
                         cpu.set(cpu(contenders));
                     }
                     var unused = producer.send(generator

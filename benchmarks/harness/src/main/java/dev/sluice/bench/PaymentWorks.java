@@ -57,7 +57,7 @@ final class PaymentWorks {
         int sent = new Paced(
                         lab,
                         RATE,
-                        Duration.ofSeconds(40),
+                        Duration.ofSeconds(150),
                         Duration.ofMinutes(2),
                         PaymentTopicSpecs.OUTBOUND.name(),
                         "receivedAt")

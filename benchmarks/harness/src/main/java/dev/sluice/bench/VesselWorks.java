@@ -97,12 +97,11 @@ final class VesselWorks {
     }
 
     private static List<Contender> everything(Lab lab) {
-        int records = RECORDS / 2;
-        Fleet fleet = write(lab, SHIPS, records, true);
+        Fleet fleet = write(lab, SHIPS, RECORDS, true);
         lab.create(1, "vessel-zones");
         lab.write(1000, fleet::zone);
         return List.of(new Contender("sluice", measures -> {
-            backlog(lab, () -> lab.sluice("vessel-service", PARTITIONS, Map.of()), records)
+            backlog(lab, () -> lab.sluice("vessel-service", PARTITIONS, Map.of()), RECORDS)
                     .measure(measures, () -> lab.drain(List.of()));
             if (measures.checksOutput) {
                 measures.put("stateBytesPerVessel", (double) liveStateBytes(lab) / SHIPS);

@@ -47,6 +47,8 @@ public final class LocalKafka implements AutoCloseable {
         config.put("transaction.state.log.min.isr", "1");
         config.put("group.initial.rebalance.delay.ms", "0");
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "2000");
+        // The wait of a transaction's first write while the one before is being closed.
+        config.put("add.partitions.to.txn.retry.backoff.ms", "2");
         config.put("log.cleaner.dedupe.buffer.size", Integer.toString(16 * 1024 * 1024));
         config.put("log.index.size.max.bytes", Integer.toString(1024 * 1024));
         config.put("num.network.threads", "2");

@@ -94,9 +94,12 @@ public final class CheckProcessor implements Processor<String, TrackedPayment, O
             OutcomeProcessor.end(context, tracked.duplicateOfUnfinished(Instant.ofEpochMilli(now)), null);
             return;
         }
-        openChecks.put(tracked.requestId(), new OpenCheck(tracked, Check.ACCOUNT_VALIDATION, 1, now));
+        OpenCheck open = new OpenCheck(tracked, Check.ACCOUNT_VALIDATION, 1, now);
+        openChecks.put(tracked.requestId(), open);
         queue.schedule(now, tracked.requestId());
         openCount.incrementAndGet();
+        // Each tick gives the free calls to those who wait, so this passes no one.
+        start(open, Instant.ofEpochMilli(now));
     }
 
     private void tick(Instant now) {

@@ -10,7 +10,9 @@ import dev.sluice.support.state.StateStores;
 import dev.sluice.support.state.TaskGauge;
 import dev.sluice.support.topic.Formats;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -30,6 +32,7 @@ public final class ScreeningStore {
     private static final String SETTLED_EXPIRY = "settled-expiry";
     private static final String WAITING = "waiting-answers";
     private static final String WAITING_DEADLINES = "waiting-answer-deadlines";
+    private static final int MAX_RECENT = 256;
 
     /** Answers that wait under one key for their payment to be read, in order of arrival. */
     public record Waiting(List<Answer> answers, long dueMillis) {}
@@ -41,6 +44,9 @@ public final class ScreeningStore {
     private final KeyValueStore<String, Settled> settled;
     private final KeyValueStore<String, Waiting> waiting;
     final AtomicLong pendingCount;
+
+    /** The newest pending payments, oldest first. Most are answered within a moment, and need not be parsed again. */
+    private final Map<String, TrackedPayment> recent = new LinkedHashMap<>();
 
     ScreeningStore(ProcessingContext context, TaskGauge gauge) {
         pending = context.getStateStore(PaymentTopicSpecs.PENDING_STORE);
@@ -67,17 +73,23 @@ public final class ScreeningStore {
 
     @Nullable
     TrackedPayment pending(String requestId) {
-        return pending.get(requestId);
+        TrackedPayment known = recent.get(requestId);
+        return known != null ? known : pending.get(requestId);
     }
 
     void addPending(TrackedPayment payment) {
         pending.put(payment.requestId(), payment);
+        recent.put(payment.requestId(), payment);
+        if (recent.size() > MAX_RECENT) {
+            recent.remove(recent.keySet().iterator().next());
+        }
         timeouts.schedule(answerByMillis(payment), payment.requestId());
         pendingCount.incrementAndGet();
     }
 
     void settle(TrackedPayment payment, Settled memory) {
         pending.put(payment.requestId(), null);
+        recent.remove(payment.requestId());
         timeouts.cancel(answerByMillis(payment), payment.requestId());
         pendingCount.decrementAndGet();
         settled.put(payment.requestId(), memory);

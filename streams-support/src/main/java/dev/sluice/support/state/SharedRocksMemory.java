@@ -21,7 +21,8 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
 
     @Override
     public void setConfig(String store, Options options, Map<String, Object> config) {
-        Budget budget = budget(Long.parseLong(String.valueOf(config.get(BYTES_CONFIG))));
+        long bytes = Long.parseLong(String.valueOf(config.get(BYTES_CONFIG)));
+        Budget budget = budget(bytes);
         BlockBasedTableConfig table = (BlockBasedTableConfig) options.tableFormatConfig();
         table.setBlockCache(budget.cache());
         table.setCacheIndexAndFilterBlocks(true);
@@ -29,12 +30,17 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
         table.setPinL0FilterAndIndexBlocksInCache(true);
         options.setTableFormatConfig(table);
         options.setWriteBufferManager(budget.writeBuffers());
+        // At the shared limit RocksDB flushes only the store that is writing. If a few idle stores could fill the
+        // limit,
+        // the busy ones would write a tiny file for every few records.
+        options.setWriteBufferSize(bytes / 64);
+        options.setLevel0FileNumCompactionTrigger(8);
         // Each store reserves one block at once; the default would spend the budget on a few dozen empty stores.
-        options.setArenaBlockSize(256 * 1024);
+        options.setArenaBlockSize(64 * 1024);
         // Most look-ups for a duplicate find nothing, and filters at every level answer those without a search.
         options.setOptimizeFiltersForHits(false);
         options.setMemtableWholeKeyFiltering(true);
-        options.setMemtablePrefixBloomSizeRatio(0.01);
+        options.setMemtablePrefixBloomSizeRatio(0.02);
     }
 
     private static synchronized Budget budget(long bytes) {
