@@ -175,7 +175,7 @@ class RequestTopologyTest {
         start("deadline", "4s");
         Instant arrival = driver.now;
         send(message("T1"));
-        assertThat(calls.element().timeout()).isEqualTo(Duration.ofMillis(3900));
+        assertThat(calls.element().timeout()).isEqualTo(Duration.ofSeconds(4));
         answer(PASSED, PASSED);
         assertThat(driver.values(PENDING, TrackedPayment.class).get(0).answerBy())
                 .isEqualTo(arrival.plusSeconds(4));

@@ -1,11 +1,11 @@
 package dev.sluice.support.state;
 
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.streams.state.RocksDBConfigSetter;
-import org.jspecify.annotations.Nullable;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.Cache;
+import org.rocksdb.IndexType;
 import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
 import org.rocksdb.WriteBufferManager;
@@ -14,20 +14,27 @@ import org.rocksdb.WriteBufferManager;
 public final class SharedRocksMemory implements RocksDBConfigSetter {
     public static final String BYTES_CONFIG = "sluice.rocksdb.memory.bytes";
 
+    /** Few shards, since a few threads share the cache, and each shard must have room for what is pinned in it. */
+    private static final int SHARD_BITS = 3;
+
     private record Budget(Cache cache, WriteBufferManager writeBuffers) {}
 
-    /** Static because Streams makes a setter for each store. It lives as long as the process. */
-    private static final AtomicReference<@Nullable Budget> BUDGET = new AtomicReference<>();
+    /** Static because Streams makes a setter for each store. A process has one size, and keeps its budget for life. */
+    private static final Map<Long, Budget> BUDGETS = new ConcurrentHashMap<>();
 
     @Override
     public void setConfig(String store, Options options, Map<String, Object> config) {
         long bytes = Long.parseLong(String.valueOf(config.get(BYTES_CONFIG)));
-        Budget budget = budget(bytes);
+        Budget budget = BUDGETS.computeIfAbsent(bytes, SharedRocksMemory::budget);
         BlockBasedTableConfig table = (BlockBasedTableConfig) options.tableFormatConfig();
         table.setBlockCache(budget.cache());
         table.setCacheIndexAndFilterBlocks(true);
         table.setCacheIndexAndFilterBlocksWithHighPriority(true);
         table.setPinL0FilterAndIndexBlocksInCache(true);
+        // A large file's whole filter or index would not stay in the cache, and would be read again for every look-up.
+        table.setIndexType(IndexType.kTwoLevelIndexSearch);
+        table.setPartitionFilters(true);
+        table.setPinTopLevelIndexAndFilter(true);
         options.setTableFormatConfig(table);
         options.setWriteBufferManager(budget.writeBuffers());
         // At the shared limit RocksDB flushes only the store that is writing. If a few idle stores could fill the
@@ -43,14 +50,9 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
         options.setMemtablePrefixBloomSizeRatio(0.02);
     }
 
-    private static synchronized Budget budget(long bytes) {
-        Budget budget = BUDGET.get();
-        if (budget == null) {
-            Cache cache = new LRUCache(bytes, -1, false, 0.1);
-            budget = new Budget(cache, new WriteBufferManager(bytes / 2, cache));
-            BUDGET.set(budget);
-        }
-        return budget;
+    private static Budget budget(long bytes) {
+        Cache cache = new LRUCache(bytes, SHARD_BITS, false, 0.3);
+        return new Budget(cache, new WriteBufferManager(bytes / 2, cache));
     }
 
     @Override
