@@ -41,12 +41,15 @@ final class Nemesis {
         long end = System.nanoTime() + time.toNanos();
         Random seeds = new Random(seed);
         List<Thread> threads = new ArrayList<>();
-        for (List<Fault> lane : lanes) {
-            List<Fault> faults = lane.stream()
-                    .filter(fault -> wanted.matcher(fault.name()).find())
-                    .toList();
+        List<List<Fault>> chosen = lanes.stream()
+                .map(lane -> lane.stream()
+                        .filter(fault -> wanted.matcher(fault.name()).find())
+                        .toList())
+                .toList();
+        int kafkaRestSeconds = chosen.stream().filter(lane -> !lane.isEmpty()).count() > 1 ? KAFKA_REST_SECONDS : 0;
+        for (List<Fault> faults : chosen) {
             Random random = new Random(seeds.nextLong());
-            threads.add(new Thread(() -> runLane(faults, random, end)));
+            threads.add(new Thread(() -> runLane(faults, random, end, kafkaRestSeconds)));
         }
         threads.forEach(Thread::start);
         for (Thread thread : threads) {
@@ -54,7 +57,7 @@ final class Nemesis {
         }
     }
 
-    private void runLane(List<Fault> faults, Random random, long end) {
+    private void runLane(List<Fault> faults, Random random, long end, int kafkaRestSeconds) {
         // However short the run, every service is killed once.
         Deque<Fault> next = new ArrayDeque<>(faults.stream()
                 .filter(fault -> fault.name().startsWith("kill -9"))
@@ -69,7 +72,7 @@ final class Nemesis {
 
                 Fault fault = next.remove();
                 strike(fault, Duration.ofMillis(random.nextInt(1000, 2500)));
-                for (int rest = fault.name().startsWith(Brokers.NAME) ? KAFKA_REST_SECONDS : 0;
+                for (int rest = fault.name().startsWith(Brokers.NAME) ? kafkaRestSeconds : 0;
                         rest > 0 && goesOn(end);
                         rest--) {
                     waiting.lasting(Duration.ofSeconds(1));
