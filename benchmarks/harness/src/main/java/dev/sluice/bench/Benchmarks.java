@@ -35,6 +35,8 @@ public final class Benchmarks implements Callable<Integer> {
     @Option(names = "--profile", description = "Leave JFR recordings in benchmarks/target, and check no output.")
     private boolean profile;
 
+    private boolean failed;
+
     public static void main(String[] args) {
         System.exit(new CommandLine(new Benchmarks()).execute(args));
     }
@@ -52,30 +54,41 @@ public final class Benchmarks implements Callable<Integer> {
         }
         Path target = Files.createDirectories(Installation.home().resolve("benchmarks/target"));
         Results results = new Results();
-        for (Work work : all.stream()
-                .filter(work -> names.isEmpty() || names.contains(work.name()))
-                .toList()) {
+        for (Work work : names.isEmpty()
+                ? all
+                : names.stream()
+                        .distinct()
+                        .map(name -> all.get(known.indexOf(name)))
+                        .toList()) {
             try (Lab lab = new Lab(settings, profile ? target : null)) {
                 run(work, lab, results);
             }
             results.write(target.resolve("results.json"));
         }
         System.out.println(results.table());
-        return results.outputsAgree() ? 0 : 1;
+        return results.outputsAgree() && !failed ? 0 : 1;
     }
 
     /** Round by round, so that a change in the machine's speed falls on every contender alike. */
     private void run(Work work, Lab lab, Results results) throws Exception {
-        List<Work.Contender> field = work.setUp().prepare(lab).stream()
-                .filter(each -> contenders.matcher(each.name()).matches())
-                .toList();
+        List<Work.Contender> field = new ArrayList<>(work.setUp().prepare(lab));
+        field.removeIf(each -> !contenders.matcher(each.name()).matches());
         lab.keepTopics();
         for (int run = 1; run <= runs; run++) {
-            for (Work.Contender contender : field) {
+            for (Work.Contender contender : List.copyOf(field)) {
                 Measures measures = new Measures(run == 1 && !profile);
                 lab.begin(work.name() + "-" + contender.name());
-                contender.trial().run(measures);
-                lab.clear();
+                try {
+                    contender.trial().run(measures);
+                } catch (RuntimeException failure) {
+                    // An hour's other figures are worth having.
+                    System.err.println(work.name() + ", " + contender.name() + " FAILED: " + failure);
+                    failed = true;
+                    field.remove(contender);
+                    continue;
+                } finally {
+                    lab.clear();
+                }
                 results.add(work.name(), contender.name(), measures);
                 System.err.printf(
                         "%tT %s, %s, run %d: %s%n",

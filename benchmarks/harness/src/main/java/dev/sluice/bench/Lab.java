@@ -41,7 +41,7 @@ final class Lab implements AutoCloseable {
     /** For every contender. The first undoes the quick-start compiler of a throwaway stack. */
     private static final String JAVA_OPTIONS = "-XX:TieredStopAtLevel=4 -XX:-UseSerialGC -XX:+UseParallelGC -Xmx640m";
 
-    private static final Duration PATIENCE = Duration.ofMinutes(10);
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private final LocalStack broker = LocalStack.throwaway(Settings.NONE, 1);
     private final Map<String, String> tried;

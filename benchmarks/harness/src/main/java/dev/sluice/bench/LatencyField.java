@@ -26,7 +26,7 @@ final class LatencyField {
             Map<String, String> settings,
             String output,
             Supplier<Paced.Generator> input) {
-        Paced paced = new Paced(lab, RATE, WARM_UP, MEASURED, output, "timestamp");
+        Paced paced = new Paced(lab, RATE, WARM_UP, MEASURED, output, "timestamp", false);
         Map<String, String> quick = new HashMap<>(settings);
         quick.put("spring.profiles.active", "low-latency");
         BiFunction<String, Map<String, String>, Contender> sluice = (name, own) -> new Contender(name, measures -> {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -25,8 +26,16 @@ import org.apache.kafka.clients.producer.KafkaProducer;
  *
  * @param warmUp the time before, at three tenths of the rate, which leaves the JIT compiler a share of the cores
  * @param timeField the output's field that repeats that stamp
+ * @param rateOfOutput to report the rate at which outputs came, in place of the rate that was sent
  */
-record Paced(Lab lab, int perSecond, Duration warmUp, Duration measured, String output, String timeField) {
+record Paced(
+        Lab lab,
+        int perSecond,
+        Duration warmUp,
+        Duration measured,
+        String output,
+        String timeField,
+        boolean rateOfOutput) {
 
     @FunctionalInterface
     interface Generator {
@@ -59,9 +68,13 @@ record Paced(Lab lab, int perSecond, Duration warmUp, Duration measured, String 
                 cpu.set(cpu(contenders).minus(cpu.get()));
             }
         });
-        List<Long> latencies = read(from, sending);
+        AtomicLong outputs = new AtomicLong();
+        List<Long> latencies = read(from, sending, outputs);
         sending.join();
-        measures.throughput(perSecond * measured.toSeconds(), measured.toNanos(), requireNonNull(cpu.get()));
+        measures.throughput(
+                rateOfOutput ? outputs.get() : perSecond * measured.toSeconds(),
+                measured.toNanos(),
+                requireNonNull(cpu.get()));
         measures.latency(latencies);
         for (Running contender : contenders) {
             measures.put(
@@ -76,7 +89,7 @@ record Paced(Lab lab, int perSecond, Duration warmUp, Duration measured, String 
     }
 
     /** Reads until the sender is done, nothing is uncommitted, and the output has been quiet for a while. */
-    private List<Long> read(long fromMillis, Future<?> sending) {
+    private List<Long> read(long fromMillis, Future<?> sending, AtomicLong outputsWhileMeasured) {
         List<Long> latencies = new ArrayList<>();
         String marker = "\"" + timeField + "\":\"";
         try (TopicReader reader = lab.cluster().reader(List.of(output))) {
@@ -86,6 +99,9 @@ record Paced(Lab lab, int perSecond, Duration warmUp, Duration measured, String 
                             || lab.hasOpenTransaction(output); ) {
                 ConsumerRecords<byte[], byte[]> records = reader.poll();
                 long now = System.currentTimeMillis();
+                if (now >= fromMillis && now < fromMillis + measured.toMillis()) {
+                    outputsWhileMeasured.addAndGet(records.count());
+                }
                 for (ConsumerRecord<byte[], byte[]> record : records) {
                     String json = new String(record.value(), StandardCharsets.ISO_8859_1);
                     int at = json.indexOf(marker) + marker.length();

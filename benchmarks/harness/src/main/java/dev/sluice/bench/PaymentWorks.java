@@ -57,10 +57,11 @@ final class PaymentWorks {
         int sent = new Paced(
                         lab,
                         RATE,
-                        Duration.ofSeconds(150),
+                        Duration.ofMinutes(2),
                         Duration.ofMinutes(2),
                         PaymentTopicSpecs.OUTBOUND.name(),
-                        "receivedAt")
+                        "receivedAt",
+                        true)
                 .measure(
                         measures,
                         (number, due) -> Outgoing.of(
