@@ -38,8 +38,7 @@ public final class SharedRocksMemory implements RocksDBConfigSetter {
         options.setTableFormatConfig(table);
         options.setWriteBufferManager(budget.writeBuffers());
         // At the shared limit RocksDB flushes only the store that is writing. If a few idle stores could fill the
-        // limit,
-        // the busy ones would write a tiny file for every few records.
+        // limit, the busy ones would write a tiny file for every few records.
         options.setWriteBufferSize(bytes / 64);
         options.setLevel0FileNumCompactionTrigger(8);
         // Each store reserves one block at once; the default would spend the budget on a few dozen empty stores.
