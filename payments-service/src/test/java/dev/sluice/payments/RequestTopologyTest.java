@@ -173,9 +173,9 @@ class RequestTopologyTest {
     @Test
     void theOverallDeadlineBoundsChecksAndScreeningTogether() {
         start("deadline", "4s");
-        Instant arrival = driver.now;
-        send(message("T1"));
-        assertThat(calls.element().timeout()).isEqualTo(Duration.ofSeconds(4));
+        Instant arrival = driver.now.minusMillis(100);
+        driver.send(INBOUND, message("T1"), arrival);
+        assertThat(calls.element().timeout()).isEqualTo(Duration.ofMillis(3900));
         answer(PASSED, PASSED);
         assertThat(driver.values(PENDING, TrackedPayment.class).get(0).answerBy())
                 .isEqualTo(arrival.plusSeconds(4));
