@@ -75,7 +75,7 @@ final class CardFilterTopology implements StreamsApp {
                 new ByteArrayDeserializer(),
                 topics.table().name(),
                 "update-table",
-                () -> new CardTableProcessor(table, platform.skips("FOREIGN_TABLE_RECORD")));
+                () -> new CardTableProcessor(table, stores.cache().maxBytes(), platform.skips("FOREIGN_TABLE_RECORD")));
 
         var transactions = new TransactionProcessor.Setup(
                 platform,

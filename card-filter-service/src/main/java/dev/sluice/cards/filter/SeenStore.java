@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The transactions that were judged, by id. A deadline for each would double the writes of the hot path, so old ones
  * are swept out instead, a page at a time, and only when some can be due.
+ *
+ * <p>Most tables number their rows, and an id above all that are here needs no look-up.
  */
 final class SeenStore {
     private static final byte PREFIX = 'S';
@@ -33,6 +35,11 @@ final class SeenStore {
 
     private long oldestInSweepMillis = Long.MAX_VALUE;
 
+    /** No key is higher, by length and then by bytes. That too holds only once the first sweep has ended. */
+    private Bytes highest = FIRST_KEY;
+
+    private boolean sweptOnce;
+
     SeenStore(KeyValueStore<Bytes, byte[]> store, Duration window) {
         this.store = store;
         this.windowMillis = window.toMillis();
@@ -40,12 +47,15 @@ final class SeenStore {
 
     @Nullable
     Seen get(String id) {
-        byte[] stored = store.get(key(id));
+        Bytes key = key(id);
+        byte[] stored = sweptOnce && isAboveAll(key) ? null : store.get(key);
         return stored == null ? null : Seen.from(stored);
     }
 
     void put(String id, Seen seen) {
-        store.put(key(id), seen.toBytes());
+        Bytes key = key(id);
+        store.put(key, seen.toBytes());
+        raiseHighest(key);
         oldestMillis = Math.min(oldestMillis, seen.atMillis());
         oldestInSweepMillis = Math.min(oldestInSweepMillis, seen.atMillis());
     }
@@ -60,6 +70,7 @@ final class SeenStore {
         try (KeyValueIterator<Bytes, byte[]> entries = store.range(cursor, null)) {
             for (int i = 0; i < PAGE && entries.hasNext(); i++) {
                 KeyValue<Bytes, byte[]> entry = entries.next();
+                raiseHighest(entry.key);
                 long atMillis = Seen.from(entry.value).atMillis();
                 if (atMillis < limit) {
                     expired.add(entry.key);
@@ -71,11 +82,23 @@ final class SeenStore {
                 cursor = entries.next().key;
             } else {
                 cursor = FIRST_KEY;
+                sweptOnce = true;
                 oldestMillis = oldestInSweepMillis;
                 oldestInSweepMillis = Long.MAX_VALUE;
             }
         }
         expired.forEach(key -> store.put(key, null));
+    }
+
+    private boolean isAboveAll(Bytes key) {
+        int longer = key.get().length - highest.get().length;
+        return longer == 0 ? key.compareTo(highest) > 0 : longer > 0;
+    }
+
+    private void raiseHighest(Bytes key) {
+        if (isAboveAll(key)) {
+            highest = key;
+        }
     }
 
     private static Bytes key(String id) {

@@ -8,16 +8,23 @@ import org.apache.kafka.streams.processor.api.Record;
 /** Brings the table's topic into the global store, both live and in a restore. */
 public final class CardTableProcessor implements Processor<byte[], byte[], Void, Void> {
     private final CardTableStore table;
+    private final long cacheBytes;
     private final Counter foreign;
 
     public CardTableProcessor(CardTableStore table, Counter foreign) {
+        this(table, 0, foreign);
+    }
+
+    /** @param cacheBytes the heap for the cards' newest states */
+    public CardTableProcessor(CardTableStore table, long cacheBytes, Counter foreign) {
+        this.cacheBytes = cacheBytes;
         this.table = table;
         this.foreign = foreign;
     }
 
     @Override
     public void init(ProcessorContext<Void, Void> context) {
-        table.open(context.getStateStore(CardTableStore.NAME));
+        table.open(context.getStateStore(CardTableStore.NAME), cacheBytes);
     }
 
     @Override

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Every card's recent states, in the global store. The global thread writes it, and the stream threads ask it.
  *
- * <p>A card's newest version has a key of its own, so the usual question takes one look-up. Only a transaction that is
+ * <p>A card's newest version has a key of its own, so the usual question takes one look-up, mostly on the heap. Only a transaction that is
  * older than that seeks among the earlier versions.
  */
 public final class CardTableStore {
@@ -32,6 +32,7 @@ public final class CardTableStore {
     private final NavigableMap<Rank, Place> truncates = new TreeMap<>(Comparator.reverseOrder());
     private final RecentDecisions decisions = new RecentDecisions();
     private final Counter lateChanges;
+    private NewestStates cache = new NewestStates(0);
     private @Nullable KeyValueStore<Bytes, byte[]> store;
 
     public CardTableStore(MeterRegistry meters) {
@@ -54,8 +55,9 @@ public final class CardTableStore {
         return state;
     }
 
-    synchronized void open(KeyValueStore<Bytes, byte[]> opened) {
+    synchronized void open(KeyValueStore<Bytes, byte[]> opened, long cacheBytes) {
         store = opened;
+        cache = new NewestStates(cacheBytes);
         truncates.clear();
         progress.clear();
         for (byte kind : new byte[] {TableKeys.TRUNCATE, TableKeys.PROGRESS}) {
@@ -111,39 +113,44 @@ public final class CardTableStore {
             store().put(versionKey(card, top), newest);
         }
         store().put(newestKey, value);
+        cache.put(newestKey.get(), version.dated());
     }
 
     private CardState stateAt(String card, Place place) {
-        Version version = versionAt(card, place);
-        if (version == null) {
-            return CardState.OFF;
-        }
-        if (version.state() == CardState.ON) {
+        Dated newest = newest(card);
+        Dated then = newest.since().isAfter(place) ? earlier(card, place) : newest;
+        if (then.state() == CardState.ON) {
             for (Place truncate : truncates.values()) {
                 if (!truncate.isAfter(place)) {
-                    return truncate.isAfter(version.place()) ? CardState.OFF : CardState.ON;
+                    return truncate.isAfter(then.since()) ? CardState.OFF : CardState.ON;
                 }
             }
         }
-        return version.state();
+        return then.state();
     }
 
-    private @Nullable Version versionAt(String card, Place place) {
-        byte[] stored = store().get(Bytes.wrap(TableKeys.newest(card)));
-        Version newest = stored == null ? null : Version.from(stored);
-        if (newest == null || !newest.place().isAfter(place)) {
-            return newest;
+    private Dated newest(String card) {
+        byte[] key = TableKeys.newest(card);
+        Dated newest = cache.get(key);
+        if (newest == null) {
+            byte[] stored = store().get(Bytes.wrap(key));
+            newest = stored == null ? Dated.UNKNOWN_CARD : Version.from(stored).dated();
+            cache.put(key, newest);
         }
+        return newest;
+    }
+
+    private Dated earlier(String card, Place place) {
         try (KeyValueIterator<Bytes, byte[]> earlier =
                 store().reverseRange(versionKey(card, Rank.LOWEST), versionKey(card, Rank.ceiling(place)))) {
             while (earlier.hasNext()) {
                 Version version = Version.from(earlier.next().value);
                 if (!version.place().isAfter(place)) {
-                    return version;
+                    return version.dated();
                 }
             }
         }
-        return null;
+        return Dated.UNKNOWN_CARD;
     }
 
     private static Bytes versionKey(String card, Rank rank) {

@@ -1,56 +1,42 @@
 package dev.sluice.cards.table;
 
 import dev.sluice.cards.event.Place;
-import java.util.ArrayDeque;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Queue;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** This instance's latest decisions, by card, to tell whether a change that arrives now would have altered one. */
+/**
+ * This instance's latest decisions, by card, to tell whether a change that arrives now would have altered one.
+ *
+ * <p>Decisions are numbered, and lie in a ring of arrays, since objects that live this long are dear to collect. Each
+ * names the one before it in its card's bucket, and a chain ends at a number that the ring has overwritten.
+ */
 final class RecentDecisions {
     static final int CAPACITY = 100_000;
 
-    private static final class Decision {
-        final String card;
-        final Place place;
-        CardState state;
-
-        @Nullable
-        Decision earlier;
-
-        @Nullable
-        Decision later;
-
-        Decision(String card, Place place, CardState state) {
-            this.card = card;
-            this.place = place;
-            this.state = state;
-        }
-    }
-
-    private final Queue<Decision> byAge = new ArrayDeque<>();
-    private final Map<String, Decision> newestByCard = new HashMap<>();
+    private final String[] cards = new String[CAPACITY];
+    private final CardState[] states = new CardState[CAPACITY];
+    private final ByteBuffer places = ByteBuffer.allocate(CAPACITY * Place.BYTES);
+    private final long[] earlier = new long[CAPACITY];
+    private final long[] newestInBucket = new long[CAPACITY];
+    private long count;
 
     /** Spares the search for a change that is in time, as nearly all are. */
     private @Nullable Place furthest;
 
+    RecentDecisions() {
+        Arrays.fill(newestInBucket, -1);
+    }
+
     void add(String card, Place place, CardState state) {
-        if (byAge.size() == CAPACITY) {
-            Decision oldest = byAge.remove();
-            if (oldest.later == null) {
-                newestByCard.remove(oldest.card);
-            } else {
-                oldest.later.earlier = null;
-            }
-        }
-        Decision decision = new Decision(card, place, state);
-        decision.earlier = newestByCard.put(card, decision);
-        if (decision.earlier != null) {
-            decision.earlier.later = decision;
-        }
-        byAge.add(decision);
+        int slot = slot(count);
+        cards[slot] = card;
+        states[slot] = state;
+        place.writeTo(places.position(slot * Place.BYTES));
+        int bucket = bucket(card);
+        earlier[slot] = newestInBucket[bucket];
+        newestInBucket[bucket] = count++;
         if (furthest == null || place.isAfter(furthest)) {
             furthest = place;
         }
@@ -62,27 +48,40 @@ final class RecentDecisions {
             return false;
         }
         boolean differs = false;
-        for (Decision decision = newestByCard.get(card); decision != null; decision = decision.earlier) {
-            differs |= revise(decision, change, judge);
+        for (long number = newestInBucket[bucket(card)]; number >= oldest(); number = earlier[slot(number)]) {
+            differs |= card.equals(cards[slot(number)]) && reviseSlot(slot(number), change, judge);
         }
         return differs;
-    }
-
-    private static boolean revise(Decision decision, Place change, BiFunction<String, Place, CardState> judge) {
-        if (change.isAfter(decision.place)) {
-            return false;
-        }
-        CardState before = decision.state;
-        decision.state = judge.apply(decision.card, decision.place);
-        return decision.state != before && decision.state != CardState.FORGOTTEN;
     }
 
     /** The same for a change to every card. */
     boolean reviseAll(Place change, BiFunction<String, Place, CardState> judge) {
         boolean differs = false;
-        for (Decision decision : byAge) {
-            differs |= revise(decision, change, judge);
+        for (long number = oldest(); number < count; number++) {
+            differs |= reviseSlot(slot(number), change, judge);
         }
         return differs;
+    }
+
+    private boolean reviseSlot(int slot, Place change, BiFunction<String, Place, CardState> judge) {
+        Place place = Place.readFrom(places.position(slot * Place.BYTES));
+        if (change.isAfter(place)) {
+            return false;
+        }
+        CardState before = states[slot];
+        states[slot] = judge.apply(cards[slot], place);
+        return states[slot] != before && states[slot] != CardState.FORGOTTEN;
+    }
+
+    private long oldest() {
+        return Math.max(0, count - CAPACITY);
+    }
+
+    private static int slot(long number) {
+        return (int) (number % CAPACITY);
+    }
+
+    private static int bucket(String card) {
+        return Math.floorMod(card.hashCode(), CAPACITY);
     }
 }

@@ -12,6 +12,10 @@ record Version(Rank rank, Place place, CardState state) {
     /** Lies below a card's remembered versions, so that a look-up that finds none of them cannot say "off". */
     static final Version FORGOTTEN = new Version(Rank.LOWEST, Place.START, CardState.FORGOTTEN);
 
+    Dated dated() {
+        return new Dated(state, place);
+    }
+
     byte[] toBytes() {
         ByteBuffer bytes = ByteBuffer.allocate(BYTES).put((byte) FORMAT);
         return place.writeTo(rank.writeTo(bytes)).put(state.code()).array();

@@ -16,6 +16,10 @@ public final class CacheBudget {
         this.maxBytes = maxBytes;
     }
 
+    public long maxBytes() {
+        return maxBytes;
+    }
+
     /** Notes that one store's use has changed. Only stores that hold something count towards the shares. */
     void change(long fromBytes, long toBytes) {
         usedBytes.addAndGet(toBytes - fromBytes);
