@@ -15,6 +15,7 @@ import dev.sluice.model.cards.CardFilterNames;
 import dev.sluice.model.kafka.DeadLetter;
 import dev.sluice.model.kafka.KeyHash;
 import dev.sluice.model.kafka.Origin;
+import dev.sluice.support.state.CacheBudget;
 import dev.sluice.support.state.StateStores;
 import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
@@ -35,7 +36,7 @@ import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CardFilterTopologyTest {
@@ -77,9 +78,9 @@ class CardFilterTopologyTest {
     }
 
     @ParameterizedTest
-    @EnumSource(StateStores.Engine.class)
-    void anyArrivalOrderWithRepeatsGivesTheDecisionsOfTheCommitOrder(StateStores.Engine engine) {
-        use(() -> new Filter(engine, 1));
+    @CsvSource({"ROCKSDB, 0", "ROCKSDB, 1000000", "MEMORY, 1000000"})
+    void anyArrivalOrderWithRepeatsGivesTheDecisionsOfTheCommitOrder(StateStores.Engine engine, long cacheBytes) {
+        use(() -> new Filter(new StateStores(engine, new CacheBudget(cacheBytes)), 1));
         Random random = new Random(5);
         Set<String> on = new HashSet<>();
         List<String> expected = new ArrayList<>();

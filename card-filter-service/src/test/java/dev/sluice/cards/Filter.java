@@ -45,9 +45,12 @@ final class Filter implements AutoCloseable {
     }
 
     Filter(StateStores.Engine engine, int partitions, String... settings) {
+        this(new StateStores(engine), partitions, settings);
+    }
+
+    Filter(StateStores stores, int partitions, String... settings) {
         CardFilterTopology app = new CardFilterTopology(properties(settings), table, () -> clearance);
-        Topology topology = app.topology(
-                new Platform(TopicLayout.uniform(partitions), new StateStores(engine), Limits.DEFAULT, meters));
+        Topology topology = app.topology(new Platform(TopicLayout.uniform(partitions), stores, Limits.DEFAULT, meters));
         driver = new TopologyTestDriver(topology, Instant.ofEpochMilli(nowMillis));
     }
 

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sluice.model.Json;
 import dev.sluice.model.UnreadableException;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
@@ -18,9 +16,6 @@ import tools.jackson.databind.node.ObjectNode;
 public record ChangeReader(JsonMapper mapper) {
     /** What flattening puts before the names of the fields that it adds. */
     private static final String ADDED = "__";
-
-    private static final Pattern SEQUENCE =
-            Pattern.compile("\\[ *(?:null|\"?(\\d{1,19})\"?) *, *(?:null|\"?(\\d{1,19})\"?) *]");
 
     /** @param header gives a header's text or null; flattening can put its fields there */
     public Change read(byte @Nullable [] value, Function<String, @Nullable String> header, long recordMillis)
@@ -145,29 +140,16 @@ public record ChangeReader(JsonMapper mapper) {
         if (sequence.isMissingNode() || sequence.isNull()) {
             return unsequenced;
         }
-        Matcher numbers = SEQUENCE.matcher(sequence.isString() ? sequence.stringValue() : "");
-        if (!numbers.matches()) {
-            throw invalidSequence();
+        Sequence positions = Sequence.of(sequence.isString() ? sequence.stringValue() : "");
+        if (positions.commit() == Sequence.NULL && positions.change() == Sequence.NULL) {
+            return unsequenced;
         }
-        try {
-            String commit = numbers.group(1);
-            String change = numbers.group(2);
-            if (commit == null && change == null) {
-                return unsequenced;
-            }
-            long first = snapshot ? Place.SNAPSHOT : Place.FIRST_STREAMED;
-            return new Place(
-                    commit == null ? first : Long.parseLong(commit),
-                    change == null ? 0 : Long.parseLong(change),
-                    micros,
-                    recordMillis);
-        } catch (NumberFormatException tooLarge) {
-            throw invalidSequence();
-        }
-    }
-
-    private static UnreadableException invalidSequence() {
-        return new UnreadableException("INVALID_FIELD", "source.sequence is not a string that holds two log positions");
+        long first = snapshot ? Place.SNAPSHOT : Place.FIRST_STREAMED;
+        return new Place(
+                positions.commit() == Sequence.NULL ? first : positions.commit(),
+                positions.change() == Sequence.NULL ? 0 : positions.change(),
+                micros,
+                recordMillis);
     }
 
     private static long micros(Function<String, JsonNode> source) {

@@ -58,6 +58,7 @@ final class NewestStates {
     }
 
     /** The key's page, at the position of its value. */
+    @SuppressWarnings("ByteBufferBackingArray") // Pages are allocated here, whole.
     private @Nullable ByteBuffer find(byte[] key) {
         for (int address = buckets[bucket(key)]; address != NONE; ) {
             ByteBuffer page = pages.get(address / PAGE_BYTES);

@@ -1,5 +1,7 @@
 package dev.sluice.cards.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.sluice.cards.event.Place;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -9,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * This instance's latest decisions, by card, to tell whether a change that arrives now would have altered one.
  *
- * <p>Decisions are numbered, and lie in a ring of arrays, since objects that live this long are dear to collect. Each
- * names the one before it in its card's bucket, and a chain ends at a number that the ring has overwritten.
+ * <p>Decisions are numbered, and overwrite a ring of arrays, since objects that live this long are dear to collect.
+ * Each names the one before it in its card's bucket, and a chain ends at a number that the ring has overwritten.
  */
 final class RecentDecisions {
     static final int CAPACITY = 100_000;
 
-    private final String[] cards = new String[CAPACITY];
+    private final byte[][] cards = new byte[CAPACITY][0];
     private final CardState[] states = new CardState[CAPACITY];
     private final ByteBuffer places = ByteBuffer.allocate(CAPACITY * Place.BYTES);
     private final long[] earlier = new long[CAPACITY];
@@ -31,7 +33,12 @@ final class RecentDecisions {
 
     void add(String card, Place place, CardState state) {
         int slot = slot(count);
-        cards[slot] = card;
+        byte[] id = card.getBytes(UTF_8);
+        if (cards[slot].length == id.length) {
+            System.arraycopy(id, 0, cards[slot], 0, id.length);
+        } else {
+            cards[slot] = id;
+        }
         states[slot] = state;
         place.writeTo(places.position(slot * Place.BYTES));
         int bucket = bucket(card);
@@ -47,9 +54,10 @@ final class RecentDecisions {
         if (furthest == null || change.isAfter(furthest) || change.equals(Place.START)) {
             return false;
         }
+        byte[] id = card.getBytes(UTF_8);
         boolean differs = false;
         for (long number = newestInBucket[bucket(card)]; number >= oldest(); number = earlier[slot(number)]) {
-            differs |= card.equals(cards[slot(number)]) && reviseSlot(slot(number), change, judge);
+            differs |= Arrays.equals(id, cards[slot(number)]) && reviseSlot(slot(number), change, judge);
         }
         return differs;
     }
@@ -69,7 +77,7 @@ final class RecentDecisions {
             return false;
         }
         CardState before = states[slot];
-        states[slot] = judge.apply(cards[slot], place);
+        states[slot] = judge.apply(new String(cards[slot], UTF_8), place);
         return states[slot] != before && states[slot] != CardState.FORGOTTEN;
     }
 

@@ -17,16 +17,25 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
     public Optional<XmlElement> find(String path) throws UnreadableException {
         XmlElement at = this;
         for (String step : path.split("/")) {
-            List<XmlElement> matches = at.all(step);
-            if (matches.isEmpty()) {
+            at = at.only(step);
+            if (at == null) {
                 return Optional.empty();
             }
-            if (matches.size() > 1) {
-                throw new UnreadableException("REPEATED_ELEMENT", at.name + " has more than one " + step);
-            }
-            at = matches.get(0);
         }
         return Optional.of(at);
+    }
+
+    private @Nullable XmlElement only(String childName) throws UnreadableException {
+        XmlElement found = null;
+        for (XmlElement child : children) {
+            if (child.name.equals(childName)) {
+                if (found != null) {
+                    throw new UnreadableException("REPEATED_ELEMENT", name + " has more than one " + childName);
+                }
+                found = child;
+            }
+        }
+        return found;
     }
 
     public List<XmlElement> all(String childName) {

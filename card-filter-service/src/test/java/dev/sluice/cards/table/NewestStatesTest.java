@@ -1,0 +1,41 @@
+package dev.sluice.cards.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sluice.cards.event.Place;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NewestStatesTest {
+    @ParameterizedTest
+    @CsvSource({"0, 0, 0", "300000, 0.01, 0.5", "1000000, 0.1, 0.9", "8000000, 1, 1"})
+    void itAnswersAsAMapDoesOrNotAtAllAndStaysInItsBounds(long maxBytes, double leastShare, double mostShare) {
+        NewestStates cache = new NewestStates(maxBytes);
+        Map<String, Dated> plain = new HashMap<>();
+        Random random = new Random(5);
+        int known = 0;
+        int answered = 0;
+        for (int i = 0; i < 200_000; i++) {
+            int number = random.nextInt(20_000);
+            String card = number + "é".repeat(number % 30);
+            if (random.nextBoolean()) {
+                Dated state = new Dated(CardState.values()[i % 3], new Place(i, -i, random.nextLong(), number));
+                plain.put(card, state);
+                cache.put(card.getBytes(UTF_8), state);
+                continue;
+            }
+            known += plain.containsKey(card) ? 1 : 0;
+            Dated cached = cache.get(card.getBytes(UTF_8));
+            if (cached != null) {
+                assertThat(cached).isEqualTo(plain.get(card));
+                answered++;
+            }
+        }
+        assertThat((double) answered / known).isBetween(leastShare, mostShare);
+        assertThat(cache.bytes()).isLessThanOrEqualTo(Math.max(Integer.BYTES, maxBytes));
+    }
+}
