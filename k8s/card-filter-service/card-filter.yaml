@@ -39,7 +39,7 @@ spec:
             - configMapRef: {name: sluice}
           env:
             - name: JAVA_TOOL_OPTIONS
-              value: -Xmx640m -XX:+UseParallelGC
+              value: -Xms640m -Xmx640m -XX:+UseParallelGC
             - name: SLUICE_STREAMS_ROCKSDB_MEMORY
               value: 256MB
             - name: SLUICE_STREAMS_STATE_DIR
