@@ -9,6 +9,8 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.UUID;
+import java.util.function.IntFunction;
 import java.util.function.LongSupplier;
 
 /** Debezium's transactions against a loaded table of cards, half of which are on. */
@@ -17,13 +19,24 @@ final class CardWorks {
     private static final String TRANSACTIONS = CardFilterNames.TRANSACTIONS;
     private static final int PARTITIONS = 6;
     private static final int RECORDS = 3_000_000;
+    private static final int CARD_COUNT = 1_000_000;
+    private static final IntFunction<String> RISING_IDS = number -> "T" + number;
+    private static final IntFunction<String> RANDOM_IDS = number -> {
+        SplittableRandom random = new SplittableRandom(number);
+        return new UUID(random.nextLong(), random.nextLong()).toString();
+    };
 
     private CardWorks() {}
 
     static List<Work> all() {
         return List.of(
-                new Work("cards", lab -> List.of(sluice(lab, write(lab, 1_000_000)), flink(lab, 1_000_000))),
-                new Work("cards-tenth", lab -> List.of(sluice(lab, write(lab, 100_000)))));
+                new Work("cards", lab -> besideFlink(lab, RISING_IDS)),
+                new Work("cards-random-ids", lab -> besideFlink(lab, RANDOM_IDS)),
+                new Work("cards-tenth", lab -> List.of(sluice(lab, write(lab, CARD_COUNT / 10), RISING_IDS))));
+    }
+
+    private static List<Contender> besideFlink(Lab lab, IntFunction<String> ids) {
+        return List.of(sluice(lab, write(lab, CARD_COUNT), ids), flink(lab, CARD_COUNT, ids));
     }
 
     private static int write(Lab lab, int cards) {
@@ -45,7 +58,7 @@ final class CardWorks {
         return Outgoing.of(topic, "{" + id + "}", json.getBytes(UTF_8));
     }
 
-    private static Contender sluice(Lab lab, int cards) {
+    private static Contender sluice(Lab lab, int cards, IntFunction<String> ids) {
         return new Contender("sluice", measures -> {
             lab.create(PARTITIONS, TRANSACTIONS, CardFilterNames.FILTERED);
             Running service = lab.sluice("card-filter-service", PARTITIONS, Map.of());
@@ -56,31 +69,34 @@ final class CardWorks {
             measure(
                     new Backlog(lab, service, RECORDS, decided),
                     cards,
+                    ids,
                     () -> lab.await(
                             () -> service.service().metric("sluice_cards_held").containsValue(0.0)),
                     measures);
         });
     }
 
-    private static Contender flink(Lab lab, int cards) {
+    private static Contender flink(Lab lab, int cards, IntFunction<String> ids) {
         return new Contender("flink-rocksdb", measures -> {
             lab.create(PARTITIONS, TRANSACTIONS, CardFilterNames.FILTERED);
             Running job = lab.flink("cards", "rocksdb");
             lab.await(() -> job.reportedTableRows()
                     >= (long) cards * Runtime.getRuntime().availableProcessors());
-            measure(new Backlog(lab, job, RECORDS, job::reportedRecords), cards, () -> {}, measures);
+            measure(new Backlog(lab, job, RECORDS, job::reportedRecords), cards, ids, () -> {}, measures);
         });
     }
 
     /** The transactions come once the table is loaded, since Flink would misjudge any that came before. */
-    private static void measure(Backlog backlog, int cards, Backlog.Rest rest, Measures measures) throws Exception {
+    private static void measure(
+            Backlog backlog, int cards, IntFunction<String> ids, Backlog.Rest rest, Measures measures)
+            throws Exception {
         SplittableRandom random = new SplittableRandom(1);
         backlog.lab()
                 .writeAtOnce(
                         RECORDS,
                         i -> event(
                                 TRANSACTIONS,
-                                "\"transaction_id\":\"T" + i + "\"",
+                                "\"transaction_id\":\"" + ids.apply(i) + "\"",
                                 ",\"card_id\":\"C" + random.nextInt(cards) + "\",\"amount\":\""
                                         + BigDecimal.valueOf(random.nextInt(100_000), 2) + "\"",
                                 (long) cards + i));

@@ -39,7 +39,11 @@ import org.jspecify.annotations.Nullable;
 /** One work's broker, and the processes of the run in hand. */
 final class Lab implements AutoCloseable {
     /** For every contender. The first undoes the quick-start compiler of a throwaway stack. */
-    private static final String JAVA_OPTIONS = "-XX:TieredStopAtLevel=4 -XX:-UseSerialGC -XX:+UseParallelGC -Xmx640m";
+    private static final String JAVA_OPTIONS =
+            "-XX:TieredStopAtLevel=4 -XX:-UseSerialGC -XX:+UseParallelGC -Xms640m -Xmx640m";
+
+    /** What payments-service has beside them in its manifests. */
+    private static final String LESS_INLINING = " -XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:MaxInlineLevel=6";
 
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
@@ -108,7 +112,6 @@ final class Lab implements AutoCloseable {
 
     void begin(String runLabel) {
         label = runLabel;
-        System.setProperty(ServiceProcess.JAVA_OPTIONS, javaOptions());
     }
 
     private String javaOptions() {
@@ -127,6 +130,9 @@ final class Lab implements AutoCloseable {
     }
 
     Running sluice(LocalStack stack, ServiceSpec spec) throws IOException {
+        System.setProperty(
+                ServiceProcess.JAVA_OPTIONS,
+                javaOptions() + (spec.module().equals("payments-service") ? LESS_INLINING : ""));
         return started(new Running(stack.launch(spec)));
     }
 

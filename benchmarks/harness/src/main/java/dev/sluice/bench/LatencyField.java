@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 /** The contenders of a latency work, at 10,000 records a second. */
 final class LatencyField {
     private static final int RATE = 10_000;
-    private static final Duration WARM_UP = Duration.ofSeconds(20);
+    private static final Duration WARM_UP = Duration.ofSeconds(30);
     /** One whole checkpoint interval of Flink's. */
     private static final Duration MEASURED = Duration.ofSeconds(10);
 

@@ -24,7 +24,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
  * Sends at a fixed rate, and times the output as a {@code read_committed} consumer sees it. Each record is stamped
  * with the time when it was due, so a sender that falls behind adds to the latency and hides none.
  *
- * @param warmUp the time before, at three tenths of the rate, which leaves the JIT compiler a share of the cores
+ * @param warmUp the time before, in which the rate rises evenly from nothing, so that the JIT compiler gets its share
  * @param timeField the output's field that repeats that stamp
  * @param rateOfOutput to report the rate at which outputs came, in place of the rate that was sent
  */
@@ -47,14 +47,14 @@ record Paced(
         long start = System.currentTimeMillis();
         long from = start + warmUp.toMillis();
 
-        int gentle = (int) (perSecond * warmUp.toSeconds() * 3 / 10);
+        int gentle = (int) (perSecond * warmUp.toSeconds() / 2);
         int count = gentle + (int) (perSecond * measured.toSeconds());
         AtomicReference<Duration> cpu = new AtomicReference<>(Duration.ZERO);
         CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> {
             try (KafkaProducer<byte[], byte[]> producer = lab.cluster().newProducer(Map.of())) {
                 for (int i = 0; i < count; i++) {
                     long due = i < gentle
-                            ? start + warmUp.toMillis() * i / gentle
+                            ? start + (long) (warmUp.toMillis() * Math.sqrt((double) i / gentle))
                             : from + (i - gentle) * 1000L / perSecond;
                     LockSupport.parkNanos((due - System.currentTimeMillis()) * 1_000_000);
                     if (i == gentle) {
