@@ -20,19 +20,23 @@ final class CardWorks {
     private static final int PARTITIONS = 6;
     private static final int RECORDS = 3_000_000;
     private static final int CARD_COUNT = 1_000_000;
-    private static final IntFunction<String> RISING_IDS = number -> "T" + number;
-    private static final IntFunction<String> RANDOM_IDS = number -> {
-        SplittableRandom random = new SplittableRandom(number);
-        return new UUID(random.nextLong(), random.nextLong()).toString();
-    };
 
     private CardWorks() {}
 
     static List<Work> all() {
         return List.of(
-                new Work("cards", lab -> besideFlink(lab, RISING_IDS)),
-                new Work("cards-random-ids", lab -> besideFlink(lab, RANDOM_IDS)),
-                new Work("cards-tenth", lab -> List.of(sluice(lab, write(lab, CARD_COUNT / 10), RISING_IDS))));
+                new Work("cards", lab -> besideFlink(lab, CardWorks::risingId)),
+                new Work("cards-random-ids", lab -> besideFlink(lab, CardWorks::randomId)),
+                new Work("cards-tenth", lab -> List.of(sluice(lab, write(lab, CARD_COUNT / 10), CardWorks::risingId))));
+    }
+
+    private static String risingId(int number) {
+        return "T" + number;
+    }
+
+    private static String randomId(int number) {
+        SplittableRandom random = new SplittableRandom(number);
+        return new UUID(random.nextLong(), random.nextLong()).toString();
     }
 
     private static List<Contender> besideFlink(Lab lab, IntFunction<String> ids) {
