@@ -12,7 +12,7 @@ x-program: &program
   tmpfs: ["/tmp:exec,mode=1777"]
 
 x-settings: &settings
-  JAVA_TOOL_OPTIONS: -Xms640m -Xmx640m -XX:+UseParallelGC
+  JAVA_TOOL_OPTIONS: -Xms576m -Xmx576m -XX:+UseParallelGC
   KAFKA_BOOTSTRAP_SERVERS: kafka:19092
 
 x-patience: &patience
@@ -164,7 +164,7 @@ services:
     ports: ["127.0.0.1:8081:8080"]
     environment:
       <<: *settings
-      JAVA_TOOL_OPTIONS: -Xms640m -Xmx640m -XX:+UseParallelGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:MaxInlineLevel=6
+      JAVA_TOOL_OPTIONS: -Xms576m -Xmx576m -XX:+UseParallelGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:MaxInlineLevel=6
       SLUICE_STREAMS_STATE_DIR: /var/lib/sluice/state
       SLUICE_PAYMENTS_CHECKS_ACCOUNTS_URL: http://simulators:8090
       SLUICE_PAYMENTS_CHECKS_RISK_URL: http://simulators:8090

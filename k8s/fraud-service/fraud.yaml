@@ -39,7 +39,7 @@ spec:
             - configMapRef: {name: sluice}
           env:
             - name: JAVA_TOOL_OPTIONS
-              value: -Xms640m -Xmx640m -XX:+UseParallelGC
+              value: -Xms576m -Xmx576m -XX:+UseParallelGC
             - name: SLUICE_STREAMS_ROCKSDB_MEMORY
               value: 256MB
             - name: SLUICE_STREAMS_STATE_DIR
@@ -66,7 +66,7 @@ spec:
             httpGet: {path: /actuator/health/readiness, port: http}
             periodSeconds: 10
             timeoutSeconds: 5
-          # The heap, RocksDB, and 512Mi for the JVM itself and its buffers.
+          # The heap, RocksDB, and 448Mi for the JVM itself and its buffers.
           resources:
             requests: {cpu: 500m, memory: 1280Mi}
             limits: {memory: 1280Mi}

@@ -18,7 +18,7 @@ final class CardWorks {
     private static final String CARDS = CardFilterNames.CARDS;
     private static final String TRANSACTIONS = CardFilterNames.TRANSACTIONS;
     private static final int PARTITIONS = 6;
-    private static final int RECORDS = 3_000_000;
+    private static final int RECORDS = 2_100_000;
     private static final int CARD_COUNT = 1_000_000;
 
     private CardWorks() {}

@@ -28,7 +28,10 @@ final class FraudWorks {
                 new Work("fraud", lab -> {
                     write(lab, USERS);
                     return List.of(
-                            sluice(lab), flink("flink-rocksdb", lab, "rocksdb"), flink("flink-heap", lab, "hashmap"));
+                            sluice(lab),
+                            flink("flink-rocksdb", lab, "rocksdb"),
+                            // Its state does not fit the common heap.
+                            flink("flink-heap", lab, "hashmap", "-Xms1500m", "-Xmx1500m"));
                 }),
                 new Work("fraud-busy-key", lab -> {
                     write(lab, 1);
@@ -87,10 +90,10 @@ final class FraudWorks {
         });
     }
 
-    private static Contender flink(String name, Lab lab, String stateBackend) {
+    private static Contender flink(String name, Lab lab, String stateBackend, String... options) {
         return new Contender(name, measures -> {
             lab.create(PARTITIONS / 2, ALERTS);
-            Running job = lab.flink("fraud", stateBackend);
+            Running job = lab.flink("fraud", stateBackend, options);
             measure(new Backlog(lab, job, RECORDS, job::reportedRecords), measures);
         });
     }

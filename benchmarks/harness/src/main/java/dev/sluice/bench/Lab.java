@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 final class Lab implements AutoCloseable {
     /** For every contender. The first undoes the quick-start compiler of a throwaway stack. */
     private static final String JAVA_OPTIONS =
-            "-XX:TieredStopAtLevel=4 -XX:-UseSerialGC -XX:+UseParallelGC -Xms640m -Xmx640m";
+            "-XX:TieredStopAtLevel=4 -XX:-UseSerialGC -XX:+UseParallelGC -Xms576m -Xmx576m";
 
     /** What payments-service has beside them in its manifests. */
     private static final String LESS_INLINING = " -XX:FreqInlineSize=100 -XX:InlineSmallCode=500 -XX:MaxInlineLevel=6";
@@ -141,12 +141,12 @@ final class Lab implements AutoCloseable {
         return sluice(stack(partitions, settings), new ServiceSpec(module, 0, List.of("sluice."), Map.of()));
     }
 
-    Running flink(String job, String stateBackend) throws Exception {
-        return java(
-                "-jar",
-                Installation.home().resolve("benchmarks/flink/target/flink.jar").toString(),
-                job,
-                stateBackend);
+    /** @param options JVM options over the common ones */
+    Running flink(String job, String stateBackend, String... options) throws Exception {
+        String jar =
+                Installation.home().resolve("benchmarks/flink/target/flink.jar").toString();
+        return java(Stream.concat(Stream.of(options), Stream.of("-jar", jar, job, stateBackend))
+                .toArray(String[]::new));
     }
 
     Running copy() throws Exception {
