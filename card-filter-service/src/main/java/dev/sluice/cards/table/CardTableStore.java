@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Every card's recent states, in the global store. The global thread writes it, and the stream threads ask it.
  *
- * <p>A card's newest version has a key of its own, so the usual question takes one look-up, mostly on the heap. Only a transaction that is
- * older than that seeks among the earlier versions.
+ * <p>A card's newest version has a key of its own, so the usual question takes one look-up, mostly on the heap. Only
+ * a transaction that is older than that seeks among the earlier versions.
  */
 public final class CardTableStore {
     static final String NAME = "card-table";
